@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/uncertain"
-	"example.com/pnn/internal/snapround"
+	"example.com/pnn/datasets/internal/snapround"
 	"example.com/pnn/internal/sphere"
 )
 

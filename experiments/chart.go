@@ -12,8 +12,8 @@ import (
 
 	"example.com/pnn/experiments/internal/measure"
 	"example.com/pnn/experiments/internal/spec"
+	"example.com/pnn/experiments/internal/stats"
 	"example.com/pnn/experiments/internal/tidy"
-	"example.com/pnn/internal/stats"
 )
 
 // Chart holds the numbers of one picture.

@@ -8,13 +8,13 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"example.com/pnn/algorithms/internal/apollonius"
-	"example.com/pnn/algorithms/internal/arrangement"
-	"example.com/pnn/algorithms/internal/boundary"
-	"example.com/pnn/algorithms/internal/nzvd"
-	"example.com/pnn/algorithms/internal/pvd"
-	"example.com/pnn/algorithms/internal/rectilinear"
-	"example.com/pnn/algorithms/internal/subdivision"
+	"example.com/pnn/algorithms/internal/voronoi/apollonius"
+	"example.com/pnn/algorithms/internal/voronoi/arrangement"
+	"example.com/pnn/algorithms/internal/voronoi/boundary"
+	"example.com/pnn/algorithms/internal/voronoi/nzvd"
+	"example.com/pnn/algorithms/internal/voronoi/pvd"
+	"example.com/pnn/algorithms/internal/voronoi/rectilinear"
+	"example.com/pnn/algorithms/internal/voronoi/subdivision"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/progress"
 )

@@ -5,8 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"example.com/pnn/algorithms/internal/arrangement"
-	"example.com/pnn/algorithms/internal/pvd"
+	"example.com/pnn/algorithms/internal/voronoi/arrangement"
+	"example.com/pnn/algorithms/internal/voronoi/pvd"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/parallel"
 )

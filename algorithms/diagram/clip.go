@@ -3,7 +3,7 @@ package diagram
 import (
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"example.com/pnn/algorithms/internal/clip"
+	"example.com/pnn/algorithms/internal/voronoi/clip"
 	"example.com/pnn/algorithms/uncertain"
 )
 

@@ -9,7 +9,7 @@ package diagram
 import (
 	"fmt"
 
-	"example.com/pnn/algorithms/internal/subdivision"
+	"example.com/pnn/algorithms/internal/voronoi/subdivision"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/memory"
 )

@@ -14,7 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/pnn/algorithms/diagram"
-	"example.com/pnn/algorithms/internal/predicate"
+	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/generators"
 )

@@ -7,9 +7,9 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"example.com/pnn/algorithms/internal/arrangement"
-	"example.com/pnn/algorithms/internal/boundary"
-	"example.com/pnn/algorithms/internal/sites"
+	"example.com/pnn/algorithms/internal/voronoi/arrangement"
+	"example.com/pnn/algorithms/internal/voronoi/boundary"
+	"example.com/pnn/algorithms/internal/voronoi/sites"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/unsupported"
 )

@@ -12,7 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/pnn/algorithms/diagram"
-	"example.com/pnn/algorithms/internal/scan"
+	"example.com/pnn/algorithms/internal/index/scan"
 	"example.com/pnn/algorithms/uncertain"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"example.com/pnn/algorithms/internal/predicate"
+	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/uncertain"
 )
 

@@ -9,9 +9,9 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"example.com/pnn/algorithms/internal/boundary"
-	"example.com/pnn/algorithms/internal/predicate"
+	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/internal/shape"
+	"example.com/pnn/algorithms/internal/voronoi/boundary"
 	"example.com/pnn/algorithms/uncertain"
 )
 

@@ -1,7 +1,7 @@
 package estimate
 
 import (
-	"example.com/pnn/algorithms/internal/kdtree"
+	"example.com/pnn/algorithms/internal/index/kdtree"
 	"example.com/pnn/algorithms/uncertain"
 )
 

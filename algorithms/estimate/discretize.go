@@ -3,8 +3,8 @@ package estimate
 import (
 	"fmt"
 
-	"example.com/pnn/algorithms/internal/sample"
 	"example.com/pnn/algorithms/internal/shape"
+	"example.com/pnn/algorithms/internal/shape/sample"
 	"example.com/pnn/algorithms/uncertain"
 )
 

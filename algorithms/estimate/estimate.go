@@ -10,8 +10,8 @@ import (
 	"context"
 	"fmt"
 
-	"example.com/pnn/algorithms/internal/kdtree"
-	"example.com/pnn/algorithms/internal/scan"
+	"example.com/pnn/algorithms/internal/index/kdtree"
+	"example.com/pnn/algorithms/internal/index/scan"
 	"example.com/pnn/algorithms/uncertain"
 )
 

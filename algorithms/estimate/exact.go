@@ -3,8 +3,8 @@ package estimate
 import (
 	"math"
 
-	"example.com/pnn/algorithms/internal/kdtree"
-	"example.com/pnn/algorithms/internal/scan"
+	"example.com/pnn/algorithms/internal/index/kdtree"
+	"example.com/pnn/algorithms/internal/index/scan"
 	"example.com/pnn/algorithms/uncertain"
 )
 

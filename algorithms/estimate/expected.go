@@ -6,10 +6,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"example.com/pnn/algorithms/internal/distcdf"
-	"example.com/pnn/algorithms/internal/kdtree"
-	"example.com/pnn/algorithms/internal/predicate"
+	"example.com/pnn/algorithms/internal/index/kdtree"
+	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/internal/shape"
+	"example.com/pnn/algorithms/internal/shape/distcdf"
 	"example.com/pnn/algorithms/uncertain"
 )
 

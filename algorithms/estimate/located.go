@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"example.com/pnn/algorithms/diagram"
-	"example.com/pnn/algorithms/internal/distsweep"
+	"example.com/pnn/algorithms/internal/probability/distsweep"
 	"example.com/pnn/algorithms/uncertain"
 )
 

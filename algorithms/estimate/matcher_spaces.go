@@ -3,10 +3,10 @@ package estimate
 import (
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"example.com/pnn/algorithms/internal/montecarlo"
-	"example.com/pnn/algorithms/internal/sample"
+	"example.com/pnn/algorithms/internal/probability/montecarlo"
 	"example.com/pnn/algorithms/internal/shape"
-	"example.com/pnn/algorithms/internal/spherical"
+	"example.com/pnn/algorithms/internal/shape/sample"
+	"example.com/pnn/algorithms/internal/shape/spherical"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/memory"
 	"example.com/pnn/internal/random"

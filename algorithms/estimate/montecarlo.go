@@ -6,10 +6,10 @@ import (
 	"math"
 	"slices"
 
-	"example.com/pnn/algorithms/internal/montecarlo"
-	"example.com/pnn/algorithms/internal/predicate"
-	"example.com/pnn/algorithms/internal/sample"
+	"example.com/pnn/algorithms/internal/kernel/predicate"
+	"example.com/pnn/algorithms/internal/probability/montecarlo"
 	"example.com/pnn/algorithms/internal/shape"
+	"example.com/pnn/algorithms/internal/shape/sample"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/memory"
 	"example.com/pnn/internal/unsupported"

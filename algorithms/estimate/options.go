@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/diagram"
-	"example.com/pnn/algorithms/internal/scan"
+	"example.com/pnn/algorithms/internal/index/scan"
 	"example.com/pnn/algorithms/uncertain"
 )
 

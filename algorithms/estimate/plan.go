@@ -2,7 +2,7 @@ package estimate
 
 import (
 	"example.com/pnn/algorithms/diagram"
-	"example.com/pnn/algorithms/internal/scan"
+	"example.com/pnn/algorithms/internal/index/scan"
 	"example.com/pnn/algorithms/internal/shape"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/unsupported"

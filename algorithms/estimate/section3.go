@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 
-	"example.com/pnn/algorithms/internal/partitiontree"
-	"example.com/pnn/algorithms/internal/twostage"
-	"example.com/pnn/algorithms/internal/voronoitree"
+	"example.com/pnn/algorithms/internal/index/partitiontree"
+	"example.com/pnn/algorithms/internal/index/twostage"
+	"example.com/pnn/algorithms/internal/index/voronoitree"
 	"example.com/pnn/algorithms/uncertain"
 )
 

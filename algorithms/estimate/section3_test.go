@@ -13,7 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/pnn/algorithms/estimate"
-	"example.com/pnn/algorithms/internal/twostage/twostagetest"
+	"example.com/pnn/algorithms/internal/index/twostage/twostagetest"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/random"
 	"example.com/pnn/internal/steps"

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sync"
 
-	"example.com/pnn/algorithms/internal/scan"
-	"example.com/pnn/algorithms/internal/spherical"
+	"example.com/pnn/algorithms/internal/index/scan"
+	"example.com/pnn/algorithms/internal/shape/spherical"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/sphere"
 	"example.com/pnn/internal/unsupported"

@@ -3,7 +3,7 @@ package estimate
 import (
 	"math"
 
-	"example.com/pnn/algorithms/internal/kdtree"
+	"example.com/pnn/algorithms/internal/index/kdtree"
 	"example.com/pnn/algorithms/uncertain"
 )
 

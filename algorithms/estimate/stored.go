@@ -4,8 +4,8 @@ import (
 	"context"
 	"sync"
 
-	"example.com/pnn/algorithms/internal/rounds"
-	"example.com/pnn/algorithms/internal/sample"
+	"example.com/pnn/algorithms/internal/probability/rounds"
+	"example.com/pnn/algorithms/internal/shape/sample"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/parallel"
 )

@@ -4,13 +4,13 @@ import (
 	"context"
 	"sync"
 
-	"example.com/pnn/algorithms/internal/distcdf"
-	"example.com/pnn/algorithms/internal/distsweep"
-	"example.com/pnn/algorithms/internal/kdtree"
-	"example.com/pnn/algorithms/internal/montecarlo"
-	"example.com/pnn/algorithms/internal/sample"
-	"example.com/pnn/algorithms/internal/scan"
-	"example.com/pnn/algorithms/internal/slots"
+	"example.com/pnn/algorithms/internal/container/slots"
+	"example.com/pnn/algorithms/internal/index/kdtree"
+	"example.com/pnn/algorithms/internal/index/scan"
+	"example.com/pnn/algorithms/internal/probability/distsweep"
+	"example.com/pnn/algorithms/internal/probability/montecarlo"
+	"example.com/pnn/algorithms/internal/shape/distcdf"
+	"example.com/pnn/algorithms/internal/shape/sample"
 	"example.com/pnn/algorithms/uncertain"
 )
 

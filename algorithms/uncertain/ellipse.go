@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"example.com/pnn/algorithms/internal/predicate"
+	"example.com/pnn/algorithms/internal/kernel/predicate"
 )
 
 // Ellipse is a distribution on an ellipse: uniform if Cutoff is 0, and else a

@@ -5,8 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"example.com/pnn/algorithms/internal/outline"
-	"example.com/pnn/algorithms/internal/predicate"
+	"example.com/pnn/algorithms/internal/kernel/outline"
+	"example.com/pnn/algorithms/internal/kernel/predicate"
 )
 
 // finestTolerance, in semi-major axes, keeps a polygon to about 70,000 corners.

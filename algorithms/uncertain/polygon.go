@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"example.com/pnn/algorithms/internal/outline"
+	"example.com/pnn/algorithms/internal/kernel/outline"
 )
 
 // Polygon is the uniform distribution on a simple polygon. Its corners may run

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"example.com/pnn/algorithms/internal/outline"
+	"example.com/pnn/algorithms/internal/kernel/outline"
 )
 
 // Region is the uniform distribution on one or more parts. A part is a ring and

@@ -1,8 +1,8 @@
 package shape
 
 import (
-	"example.com/pnn/algorithms/internal/predicate"
-	"example.com/pnn/algorithms/internal/sample"
+	"example.com/pnn/algorithms/internal/kernel/predicate"
+	"example.com/pnn/algorithms/internal/shape/sample"
 	"example.com/pnn/algorithms/uncertain"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"testing"
 
-	"example.com/pnn/algorithms/internal/predicate"
+	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/random"
 )

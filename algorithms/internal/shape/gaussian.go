@@ -1,9 +1,9 @@
 package shape
 
 import (
-	"example.com/pnn/algorithms/internal/distcdf"
-	"example.com/pnn/algorithms/internal/predicate"
-	"example.com/pnn/algorithms/internal/sample"
+	"example.com/pnn/algorithms/internal/kernel/predicate"
+	"example.com/pnn/algorithms/internal/shape/distcdf"
+	"example.com/pnn/algorithms/internal/shape/sample"
 	"example.com/pnn/algorithms/uncertain"
 )
 

@@ -8,14 +8,21 @@
 //
 // Each kind has one file here. The sites of its diagram and its outline in a
 // drawing come from [uncertain.SupportOf], and its image from [uncertain.Transform].
+//
+// The packages below hold what the kinds share:
+//
+//	distcdf     the cdf and density of the distance, for each continuous kind
+//	sample      random draws
+//	quadrature  Gauss-Legendre rules
+//	spherical   the same points on the sphere
 package shape
 
 import (
 	"fmt"
 
-	"example.com/pnn/algorithms/internal/distcdf"
-	"example.com/pnn/algorithms/internal/predicate"
-	"example.com/pnn/algorithms/internal/sample"
+	"example.com/pnn/algorithms/internal/kernel/predicate"
+	"example.com/pnn/algorithms/internal/shape/distcdf"
+	"example.com/pnn/algorithms/internal/shape/sample"
 	"example.com/pnn/algorithms/uncertain"
 )
 

@@ -10,9 +10,9 @@ import (
 	"slices"
 	"testing"
 
-	"example.com/pnn/algorithms/internal/distcdf"
-	"example.com/pnn/algorithms/internal/predicate"
-	"example.com/pnn/algorithms/internal/sample"
+	"example.com/pnn/algorithms/internal/kernel/predicate"
+	"example.com/pnn/algorithms/internal/shape/distcdf"
+	"example.com/pnn/algorithms/internal/shape/sample"
 	"example.com/pnn/algorithms/uncertain"
 )
 

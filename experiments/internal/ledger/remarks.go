@@ -11,8 +11,8 @@ import (
 
 	"github.com/dustin/go-humanize"
 
+	"example.com/pnn/experiments/internal/stats"
 	"example.com/pnn/experiments/internal/tidy"
-	"example.com/pnn/internal/stats"
 )
 
 // report makes a check that decides nothing.

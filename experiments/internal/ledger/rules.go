@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"example.com/pnn/experiments/internal/stats"
 	"example.com/pnn/experiments/internal/tidy"
-	"example.com/pnn/internal/stats"
 )
 
 const (

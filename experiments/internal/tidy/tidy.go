@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/pnn/internal/stats"
+	"example.com/pnn/experiments/internal/stats"
 	"example.com/pnn/internal/table"
 )
 

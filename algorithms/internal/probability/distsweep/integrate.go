@@ -1,0 +1,248 @@
+package distsweep
+
+import (
+	"math"
+
+	"example.com/pnn/algorithms/internal/shape/distcdf"
+	"example.com/pnn/algorithms/internal/shape/quadrature"
+)
+
+const (
+	// baseTolerance is the error estimate accepted in one piece of an integral.
+	// Few pieces come near it, so their sum stays within the promised 1e-9.
+	baseTolerance = 2e-11
+	// bracketTolerance is the error bound below which a piece needs no quadrature.
+	// It takes 10⁵ such pieces to use up what quadratureAllowance leaves of 1e-9.
+	bracketTolerance = 0x1p-48
+	// estimateWeight discounts the rule's error estimate, which for these smooth
+	// pieces is far above its error, against the sum's check, which is a real error.
+	estimateWeight = 0x1p-6
+	// quadratureAllowance covers the error of distances, and errors that cancel in the sum.
+	quadratureAllowance = 5e-10
+	// negligible is an S that is not worth giving out: it is below the allowance for rounding.
+	negligible = 1e-14
+	// maxSplits bounds the work between two cuts, where rounding keeps the error
+	// from falling. Halving down to one float at both ends takes about 110.
+	maxSplits = 400
+)
+
+// continuous is the part of a sweep that concerns continuous points.
+// Radii are measured from the end of the present stage, which for the nearest point is Δ.
+type continuous struct {
+	regions []region
+	// order lists the regions as the circle meets them; it has met the first active.
+	order  []*region
+	active int
+	// ends are those of the stages.
+	ends []end
+	// cuts are the radii at which a cdf has a kink; the circle has passed those before nextCut.
+	cuts    []float64
+	nextCut int
+	radius  float64
+	// survival is the regions' part of S, or all of it for several places.
+	survival float64
+	// steep says that an active region's cdf is steep.
+	steep bool
+
+	enough, tolerance float64
+	// quadratureError sums the errors of the pieces, and decrease is the most that a cdf has fallen.
+	quadratureError, decrease float64
+	// rounding and cdfError are the greatest that the cdfs of one stage estimate, and have found.
+	rounding, cdfError float64
+	splits             int
+}
+
+type region struct {
+	distcdf.Profile
+	owner int
+	won   float64
+	// met says that the circle has reached it, and passed that it is inside.
+	met, passed bool
+
+	// At the start and the end of a piece: Gᵢ, and ∏(1 - Gⱼ) over j ≠ i.
+	cdf, others [2]float64
+	// sum integrates Eq. (1) over the piece, and mass integrates gᵢ alone.
+	sum  quadrature.Sum
+	mass float64
+	// At one node: 1 - G, g, and the product of 1 - G over earlier regions.
+	outside, density, earlier float64
+	// stretch scales the density to a piece of length 1.
+	stretch float64
+}
+
+func (r *region) rise() float64        { return r.cdf[1] - r.cdf[0] }
+func (r *region) meanOthers() float64  { return (r.others[0] + r.others[1]) / 2 }
+func (r *region) othersError() float64 { return math.Abs(r.others[0]-r.others[1]) / 2 }
+
+func (c *continuous) forgetRegions() {
+	c.regions, c.order, c.cuts = c.regions[:0], c.order[:0], c.cuts[:0]
+	c.active, c.nextCut, c.survival, c.steep, c.quadratureError, c.decrease = 0, 0, 1, false, 0, 0
+	c.rounding, c.cdfError = 0, 0
+}
+
+func (c *continuous) observedError() (sum float64) {
+	for _, r := range c.order[:c.active] {
+		sum += r.ObservedError()
+	}
+	return sum
+}
+
+func (s *Sweep) satisfied() bool {
+	return s.Finished || s.remaining() <= max(s.enough-s.Error(), negligible)
+}
+
+// advance grows the circle to the given radius, unless it is satisfied sooner.
+func (s *Sweep) advance(to float64) {
+	for s.radius < to && !s.satisfied() {
+		for s.cuts[s.nextCut] <= s.radius {
+			s.nextCut++
+		}
+		s.activate()
+		s.splits = 0
+		s.integrate(min(to, s.cuts[s.nextCut]))
+	}
+}
+
+// activate adds the regions that the circle has reached.
+func (s *Sweep) activate() {
+	for s.active < len(s.order) && s.order[s.active].Start <= s.radius {
+		r := s.order[s.active]
+		if !r.met {
+			s.Locations++
+		}
+		r.met, s.steep = true, s.steep || r.Steep
+		s.active++
+	}
+}
+
+// advanceByTail moves the circle by what its radius lost in rounding. A sliver
+// that touches the circle can have 1e-8 of its mass within that.
+func (s *Sweep) advanceByTail(tail float64) {
+	for _, r := range s.order[:s.active] {
+		r.cdf[1] = r.AtSum(s.radius, tail)
+	}
+	s.acceptBracket(s.bracket())
+}
+
+// integrate grows the circle to end, with no cut on the way. It halves the step
+// until the error estimate is small and the shares add up to what S loses; the
+// second test catches a peak that falls between the nodes.
+func (s *Sweep) integrate(end float64) {
+	active := s.order[:s.active]
+	for _, r := range active {
+		r.cdf[1], _ = r.At(end)
+		if !r.Steep { // A steep cdf may have been moved ahead by a tail.
+			s.decrease = max(s.decrease, -r.rise())
+		}
+	}
+	survival, bound := s.bracket()
+	if bound <= bracketTolerance {
+		s.acceptBracket(survival, bound)
+		s.radius = end
+		return
+	}
+	total, estimate := s.applyRule(end)
+	unseen, unseenError := s.addUnseenMass()
+	discrepancy := s.discreteSurvival * (math.Abs(total+unseen-(s.survival-survival)) + unseenError)
+	estimate *= s.discreteSurvival
+	if !(max(discrepancy, estimate*estimateWeight) <= s.tolerance) {
+		if middle := (s.radius + end) / 2; bound > s.tolerance*estimateWeight && s.splits < maxSplits && s.radius < middle && middle < end {
+			s.splits++
+			if s.integrate(middle); !s.satisfied() {
+				s.integrate(end)
+			}
+			return
+		}
+		discrepancy += estimate
+	}
+	if discrepancy < bound {
+		for _, r := range active {
+			r.won += s.discreteSurvival * r.sum.Value
+			r.cdf[0] = r.cdf[1]
+		}
+		s.survival = survival
+		s.quadratureError += discrepancy
+	} else {
+		s.acceptBracket(survival, bound)
+	}
+	s.radius = end
+}
+
+// bracket bounds the shares of a piece without the densities. As ∏(1 - Gⱼ) only
+// falls, the share of region i lies between the rise of Gᵢ times that product at
+// either end. It returns the survival at the end, and the error of taking the means.
+func (s *Sweep) bracket() (survival, bound float64) {
+	if s.counting {
+		return s.bracketCounting()
+	}
+	active := s.order[:s.active]
+	before, after := 1.0, 1.0
+	for _, r := range active {
+		r.others = [2]float64{before, after}
+		before, after = before*(1-r.cdf[0]), after*(1-r.cdf[1])
+	}
+	survival, before, after = after, 1, 1
+	for i := len(active) - 1; i >= 0; i-- {
+		r := active[i]
+		r.others = [2]float64{r.others[0] * before, r.others[1] * after}
+		before, after = before*(1-r.cdf[0]), after*(1-r.cdf[1])
+		bound += math.Abs(r.rise()) * r.othersError()
+	}
+	return survival, s.discreteSurvival * bound
+}
+
+func (s *Sweep) acceptBracket(survival, bound float64) {
+	for _, r := range s.order[:s.active] {
+		r.won += s.discreteSurvival * r.rise() * r.meanOthers()
+		r.cdf[0] = r.cdf[1]
+	}
+	s.survival = survival
+	s.quadratureError += bound
+}
+
+// applyRule integrates gᵢ∏(1 - Gⱼ), j ≠ i, for each active region i (Eq. (1)).
+func (s *Sweep) applyRule(end float64) (total, estimate float64) {
+	active, length := s.order[:s.active], end-s.radius
+	for _, r := range active {
+		r.sum, r.mass, r.stretch = quadrature.Sum{}, 0, length/r.Unit()
+	}
+	rule := quadrature.Smooth()
+	for n := range rule {
+		t, product := s.radius+length*rule[n].X, 1.0
+		var cdf, density float64
+		for i, r := range active {
+			if i == 0 || !r.Same(&active[i-1].Profile) {
+				cdf, density = r.At(t)
+			}
+			r.outside, r.density, r.earlier = 1-cdf, density*r.stretch, product
+			r.mass += rule[n].W * r.density
+			product *= r.outside
+		}
+		if s.counting {
+			s.addNodeCounting(&rule[n])
+			continue
+		}
+		product = 1
+		for i := len(active) - 1; i >= 0; i-- {
+			active[i].sum.Add(&rule[n], active[i].density*active[i].earlier*product)
+			product *= active[i].outside
+		}
+	}
+	for _, r := range active {
+		total, estimate = total+r.sum.Value, estimate+r.sum.ErrorEstimate()
+	}
+	return total, estimate
+}
+
+// addUnseenMass brackets the part of each steep cdf's rise that the rule missed.
+// Where the circle touches a sliver, the density has a peak narrower than any node can see.
+func (s *Sweep) addUnseenMass() (total, bound float64) {
+	for _, r := range s.order[:s.active] {
+		if r.Steep {
+			unseen := r.rise() - r.mass
+			r.sum.Value += unseen * r.meanOthers()
+			total, bound = total+unseen*r.meanOthers(), bound+math.Abs(unseen)*r.othersError()
+		}
+	}
+	return total, bound
+}

@@ -1,0 +1,47 @@
+package spherical
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"example.com/pnn/algorithms/internal/shape/sample"
+	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/internal/memory"
+	"example.com/pnn/internal/random"
+	"example.com/pnn/internal/sphere"
+)
+
+// discrete is a discrete or certain point.
+type discrete struct {
+	locations uncertain.Discrete
+	places    sphere.Places
+}
+
+func newDiscrete(locations uncertain.Discrete) (kind, sphere.Cap, int64, error) {
+	places := uncertain.SupportOf(locations).AppendPlaces(nil)
+	d, cover := &discrete{locations, sphere.NewPlaces(places...)}, sphere.Cap{Center: places[0]}
+	if len(places) > 1 {
+		cover.Center, cover.Radius = sphere.Enclose(places)
+	}
+	return d, cover, sizeOf(d) + memory.Of(d.places), nil
+}
+
+func sizeOf[T any](value *T) int64 { return memory.Of([]T{*value}) }
+
+func (d *discrete) see(v *View) uncertain.Distribution {
+	start := len(v.locations)
+	for _, location := range d.locations {
+		v.locations = append(v.locations, uncertain.Location{At: uncertain.Vec{X: v.frame.Distance(location.At)}, W: location.W})
+	}
+	return slices.Clip(v.locations[start:])
+}
+
+func (d *discrete) sampler(scratch *sample.Scratch) (func(*random.Source) r3.Vec, error) {
+	numbered := make(uncertain.Discrete, len(d.locations))
+	for i, location := range d.locations {
+		numbered[i] = uncertain.Location{At: uncertain.Vec{X: float64(i)}, W: location.W}
+	}
+	numbers := scratch.Discrete(numbered)
+	return func(source *random.Source) r3.Vec { return d.places[int(numbers.Draw(source).X)] }, nil
+}

@@ -1,0 +1,86 @@
+package sites
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"example.com/pnn/algorithms/internal/container/median"
+	"example.com/pnn/algorithms/internal/kernel/predicate"
+	"example.com/pnn/algorithms/uncertain"
+)
+
+func boundOf(d uncertain.Distribution) predicate.ConeBound {
+	if disk, ok := DiskOf(d); ok {
+		return predicate.NewConeBound(disk.Center, disk.R, disk.R)
+	}
+	box := d.Bounds()
+	center := box.Center()
+	radius := math.Hypot(max(center.X-box.Min.X, box.Max.X-center.X), max(center.Y-box.Min.Y, box.Max.Y-center.Y))
+	return predicate.NewConeBound(center, radius, -radius)
+}
+
+// kdTree is a balanced k-d tree of bounds. Node i has the children 2i and 2i+1.
+type kdTree struct {
+	shapes []entry
+	nodes  []node
+}
+
+// entry is a shape's bound, and the first of its points.
+type entry struct {
+	predicate.ConeBound
+	point int32
+}
+
+type node struct {
+	predicate.ConeBound
+	from, to int32 // its shapes
+}
+
+const leafSize = 8
+
+// newKDTree builds the tree of the chosen points.
+func newKDTree(points []uncertain.Point, chosen []int32) kdTree {
+	size := 2
+	for leafSize*size/2 < len(chosen) {
+		size *= 2
+	}
+	t := kdTree{make([]entry, len(chosen)), make([]node, size)}
+	for i, point := range chosen {
+		t.shapes[i] = entry{boundOf(points[point].Distribution), point}
+	}
+	t.build(1, 0, len(chosen))
+	return t
+}
+
+func extended(box r2.Box, p uncertain.Vec) r2.Box {
+	return r2.Box{
+		Min: uncertain.Vec{X: min(box.Min.X, p.X), Y: min(box.Min.Y, p.Y)},
+		Max: uncertain.Vec{X: max(box.Max.X, p.X), Y: max(box.Max.Y, p.Y)},
+	}
+}
+
+func (t kdTree) isLeaf(i int) bool { return 2*i >= len(t.nodes) }
+
+func (t kdTree) build(i, from, to int) {
+	shapes := t.shapes[from:to]
+	box := r2.Box{Min: shapes[0].Center, Max: shapes[0].Center}
+	for _, b := range shapes {
+		box = extended(box, b.Center)
+	}
+	center, outer, inner := box.Center(), 0.0, math.Inf(1)
+	for _, b := range shapes {
+		ownOuter, ownInner := b.RadiiAbout(center)
+		outer, inner = max(outer, ownOuter), min(inner, ownInner)
+	}
+	t.nodes[i] = node{predicate.NewConeBound(center, outer, inner), int32(from), int32(to)}
+	if !t.isLeaf(i) {
+		key := func(e *entry) float64 { return e.Center.X }
+		if box.Size().Y > box.Size().X {
+			key = func(e *entry) float64 { return e.Center.Y }
+		}
+		median.Select(shapes, len(shapes)/2, key)
+		t.build(2*i, from, from+len(shapes)/2)
+		t.build(2*i+1, from+len(shapes)/2, to)
+	}
+}
