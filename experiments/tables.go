@@ -1,9 +1,12 @@
 package experiments
 
 import (
+	"bytes"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"example.com/pnn/experiments/internal/tidy"
 	"example.com/pnn/internal/atomicfile"
@@ -17,35 +20,63 @@ type resultTable struct {
 	rows   [][]any
 }
 
-// WriteTables writes NAME.csv for each section into dir, with NAME.quickest.csv and
-// NAME.skipped.csv if it has Races or Omissions; fits.csv with the exponents that
-// the charts fit to counts; and ledger.csv if there is a ledger.
-func (r *Results) WriteTables(dir string) error {
-	if err := writeTables(dir, ".csv", r.tables(), resultTable.writeCSV); err != nil || len(r.Ledger) == 0 {
+// TableFiles returns the content of each table's file, by name: NAME.csv for each section, with NAME.quickest.csv
+// and NAME.skipped.csv if it has Races or Omissions; fits.csv with the exponents that the charts fit to counts; and
+// ledger.csv if there is a ledger. With latex, each has a .tex file too, whose numbers are rounded.
+func (r *Results) TableFiles(latex bool) map[string][]byte {
+	files := map[string][]byte{}
+	add := func(name string, write func(io.Writer) error) {
+		var content bytes.Buffer
+		_ = write(&content) // a bytes.Buffer cannot fail
+		files[name] = content.Bytes()
+	}
+	for _, t := range r.tables() {
+		add(t.name+".csv", t.writeCSV)
+		if latex {
+			add(t.name+".tex", t.writeLaTeX)
+		}
+	}
+	if len(r.Ledger) > 0 {
+		add("ledger.csv", r.WriteLedger)
+		if latex {
+			add("ledger.tex", r.briefLedger().writeLaTeX)
+		}
+	}
+	return files
+}
+
+// WriteTables writes the [Results.TableFiles] that are not LaTeX into dir.
+func (r *Results) WriteTables(dir string) error { return writeFiles(dir, r.TableFiles(false)) }
+
+// WriteLaTeXTables writes the others.
+func (r *Results) WriteLaTeXTables(dir string) error {
+	files := r.TableFiles(true)
+	maps.DeleteFunc(files, func(name string, _ []byte) bool { return filepath.Ext(name) != ".tex" })
+	return writeFiles(dir, files)
+}
+
+func writeFiles(dir string, files map[string][]byte) error {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
-	return atomicfile.Write(filepath.Join(dir, "ledger.csv"), r.WriteLedger)
-}
-
-// WriteLaTeXTables is [Results.WriteTables] for .tex files. Their numbers are rounded, and the ledger is brief.
-func (r *Results) WriteLaTeXTables(dir string) error {
-	tables := r.tables()
-	if len(r.Ledger) > 0 {
-		brief := resultTable{name: "ledger", header: []string{"where", "claim", "verdict", "measured"}}
-		for _, c := range r.Ledger {
-			brief.rows = append(brief.rows, []any{c.Where, c.Statement, c.Verdict, c.Summary})
+	for name, content := range files {
+		err := atomicfile.Write(filepath.Join(dir, name), func(w io.Writer) error {
+			_, err := w.Write(content)
+			return err
+		})
+		if err != nil {
+			return err
 		}
-		tables = append(tables, brief)
 	}
-	return writeTables(dir, ".tex", tables, func(t resultTable, w io.Writer) error { return table.WriteLaTeX(w, t.header, t.rows) })
+	return nil
 }
 
-func writeTables(dir, ending string, tables []resultTable, write func(resultTable, io.Writer) error) error {
-	err := os.MkdirAll(dir, 0o777)
-	for i := 0; i < len(tables) && err == nil; i++ {
-		err = atomicfile.Write(filepath.Join(dir, tables[i].name+ending), func(w io.Writer) error { return write(tables[i], w) })
+func (r *Results) briefLedger() resultTable {
+	t := resultTable{header: []string{"where", "claim", "verdict", "measured"}}
+	for _, c := range r.Ledger {
+		t.rows = append(t.rows, []any{c.Where, c.Statement, c.Verdict, c.Summary})
 	}
-	return err
+	return t
 }
 
 func (r *Results) tables() (tables []resultTable) {
@@ -67,6 +98,7 @@ var truthValues = map[bool]string{true: "TRUE", false: "FALSE"}
 func (t resultTable) writeCSV(w io.Writer) error {
 	out := table.NewCSV(w, t.header...)
 	for _, row := range t.rows {
+		row = slices.Clone(row)
 		for i, cell := range row {
 			if truth, ok := cell.(bool); ok {
 				row[i] = truthValues[truth]
@@ -76,6 +108,8 @@ func (t resultTable) writeCSV(w io.Writer) error {
 	}
 	return out.Flush()
 }
+
+func (t resultTable) writeLaTeX(w io.Writer) error { return table.WriteLaTeX(w, t.header, t.rows) }
 
 func (s Section) trialTable() resultTable {
 	t := resultTable{name: s.Name, header: s.Columns}

@@ -2,102 +2,109 @@ package plots
 
 import (
 	"bytes"
-	"errors"
+	"context"
 	"fmt"
-	"io"
-	"io/fs"
-	"os"
-	"path/filepath"
+	"path"
 	"regexp"
 	"slices"
 
 	"example.com/pnn/experiments"
-	"example.com/pnn/internal/atomicfile"
 )
 
-const (
-	reportName = "index.html"
-	// reportMark is in the head of every report, and tells it from another page of the same name.
-	reportMark = `<meta name="generator" content="pnn">`
-)
-
-// CheckReportFolder returns an error if [WriteReport] would refuse dir: if it has an index.html that is no report.
-func CheckReportFolder(dir string) error {
-	_, err := readReport(dir)
-	return err
+// Report is the page index.html, which works offline, and the folders tables and figures that it links to.
+type Report struct {
+	Results *experiments.Results
+	// Formats lists those that each figure has beside SVG. With TikZ, the tables are there as LaTeX too.
+	Formats []Format
+	// Warn, if not nil, hears of files that were set aside, or that show earlier results.
+	Warn func(message string)
 }
 
-// readReport returns nothing if dir has no report yet.
-func readReport(dir string) ([]byte, error) {
-	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
-		return nil, fmt.Errorf("%s is a file, and the results need a folder", dir)
-	}
-	page, err := os.ReadFile(filepath.Join(dir, reportName))
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, nil
-	}
-	if err == nil && !bytes.Contains(page, []byte(reportMark)) {
-		err = fmt.Errorf("%s is not a report of pnn, and would be overwritten: choose another folder with --out", filepath.Join(dir, reportName))
-	}
-	return page, err
-}
-
-// WriteReport writes into dir the page index.html, which works offline, and
-// the folders tables and figures that it links to. Each figure is there as SVG,
-// and in one more format if also names another. With TikZ, the tables are there as LaTeX too.
-// Files that only an earlier report in dir linked to are removed.
-func WriteReport(dir string, results *experiments.Results, figures []PaperFigure, also Format) error {
-	earlier, err := readReport(dir)
-	if err != nil {
-		return err
-	}
-	if err := results.WriteTables(filepath.Join(dir, "tables")); err != nil {
-		return err
-	}
-	if also == TikZ {
-		if err := results.WriteLaTeXTables(filepath.Join(dir, "tables")); err != nil {
+// Write writes the report into dir. That of a whole reproduction has the [PaperFigures] as its gallery.
+//
+// Files in the formats that an earlier report in dir had are drawn again. One that was edited stays until its
+// results change, and is then kept as NAME.yours-1.EXT. Only SVG figures and plain tables that the results no longer
+// have, and that nobody edited, are removed.
+func (r Report) Write(ctx context.Context, dir string) (err error) {
+	var gallery []PaperFigure
+	if r.Results.Ledger != nil && !r.Results.Partial {
+		if gallery, err = PaperFigures(ctx); err != nil {
 			return err
 		}
 	}
-	formats := slices.Compact([]Format{SVG, also})
-	if err := writeReportFigures(filepath.Join(dir, "figures"), results, figures, formats); err != nil {
-		return err
-	}
-	var page bytes.Buffer
-	if err := reportTemplate.Execute(&page, reportPage{results, figures, formats[1:], also == TikZ}); err != nil {
-		return err
-	}
-	if err := removeUnlinked(dir, earlier, page.Bytes()); err != nil {
-		return err
-	}
-	return atomicfile.Write(filepath.Join(dir, reportName), func(w io.Writer) error {
-		_, err := page.WriteTo(w)
-		return err
-	})
+	return r.write(dir, gallery)
 }
 
-func writeReportFigures(dir string, results *experiments.Results, figures []PaperFigure, formats []Format) error {
-	figures = slices.Clone(figures)
-	for _, section := range results.Sections {
+// WriteReport is [Report.Write] with a gallery of one's own, and one format.
+func WriteReport(dir string, results *experiments.Results, figures []PaperFigure, also Format) error {
+	return Report{Results: results, Formats: []Format{also}}.write(dir, figures)
+}
+
+func (r Report) write(dir string, gallery []PaperFigure) error {
+	if r.Warn == nil {
+		r.Warn = func(string) {}
+	}
+	folder, err := openReportFolder(dir, r.Warn)
+	if err != nil {
+		return err
+	}
+	formats := slices.Concat(r.Formats, folder.exportedFormats())
+	formats = slices.DeleteFunc(formats, func(f Format) bool { return f == SVG })
+	slices.Sort(formats)
+	files, err := reportPage{r.Results, gallery, slices.Compact(formats)}.files()
+	if err != nil {
+		return err
+	}
+	return folder.replace(files)
+}
+
+// files returns the content of each file, by its path in the folder.
+func (p reportPage) files() (map[string][]byte, error) {
+	files := map[string][]byte{}
+	for name, content := range p.TableFiles(p.LaTeX()) {
+		files["tables/"+name] = content
+	}
+	figures := slices.Clone(p.Figures)
+	for _, section := range p.Sections {
 		for _, chart := range section.Charts {
 			figure, err := chartOf(chart, section.Charts...).Figure()
 			if err != nil {
-				return err
+				return nil, err
 			}
 			figures = append(figures, PaperFigure{Figure: figure, Name: chart.Name})
 		}
 	}
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return err
-	}
 	for _, figure := range figures {
-		for _, format := range formats {
-			if err := figure.Save(filepath.Join(dir, figure.Name+"."+string(format))); err != nil {
-				return err
+		for _, format := range append([]Format{SVG}, p.Also...) {
+			if err := addFigure(files, figure, format); err != nil {
+				return nil, err
 			}
 		}
 	}
-	return nil
+	var page bytes.Buffer
+	err := reportTemplate.Execute(&page, p)
+	files[reportName] = page.Bytes()
+	return files, err
+}
+
+var tikzImage = regexp.MustCompile(`-tex-\d+\.png$`)
+
+func addFigure(files map[string][]byte, figure PaperFigure, format Format) (err error) {
+	var content bytes.Buffer
+	images := 0
+	attach := func(png []byte) (string, error) {
+		images++
+		name := fmt.Sprintf("figures/%s-tex-%d.png", figure.Name, images)
+		files[name] = png
+		return path.Base(name), nil
+	}
+	if format == TikZ {
+		err = figure.page.WriteTikZ(&content, attach)
+	} else {
+		err = figure.Write(&content, format)
+	}
+	files["figures/"+figure.Name+"."+string(format)] = content.Bytes()
+	return err
 }
 
 // chartOf gives a chart the axes of all the others in its group.
@@ -128,18 +135,4 @@ func samplesOf(series experiments.Series) (samples []Sample) {
 		samples = append(samples, Sample{X: s.X, Y: s.Y, Low: s.Low, High: s.High, Label: s.Label, Left: s.Left, Right: s.Right, Partial: s.Partial})
 	}
 	return samples
-}
-
-var reportLink = regexp.MustCompile(`href="((?:tables|figures)/\w[\w.-]*)"`)
-
-func removeUnlinked(dir string, earlier, page []byte) error {
-	for _, link := range reportLink.FindAllSubmatch(earlier, -1) {
-		if bytes.Contains(page, link[0]) {
-			continue
-		}
-		if err := os.Remove(filepath.Join(dir, string(link[1]))); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return err
-		}
-	}
-	return nil
 }

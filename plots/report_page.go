@@ -39,10 +39,12 @@ func raisePowers(text string) template.HTML {
 type reportPage struct {
 	*experiments.Results
 	Figures []PaperFigure
-	// Also lists the formats that figures have beside SVG, and LaTeX says that tables have that too.
-	Also  []Format
-	LaTeX bool
+	// Also lists the formats that figures have beside SVG.
+	Also []Format
 }
+
+// LaTeX reports whether the tables have .tex files too.
+func (p reportPage) LaTeX() bool { return slices.Contains(p.Also, TikZ) }
 
 // coverFigures open the report. They read well when small.
 var coverFigures = []string{"cell", "example-nzvd", "example-pvd", "example-guaranteed", "figure-5-cubic", "figure-9-quartic"}
@@ -100,6 +102,7 @@ var figureExperiments = map[string]string{
 	"overview": "disk-size", "cell": "disk-size", "example-nzvd": "disk-size", "example-pvd": "pvd-size",
 	"example-guaranteed": "linear-diagrams", "example-apollonius": "linear-diagrams",
 	"cubic-boxes": "new-bounds", "cubic-pairs": "new-bounds", "quadratic-squares": "new-bounds", "rosette": "new-bounds",
+	"nested": "new-bounds",
 }
 
 // TableFor returns the name of the table that goes with one of the paper's figures, if the results have it.
@@ -118,7 +121,7 @@ type tableLink struct {
 
 // Table describes the files of the table whose name is made of some parts.
 func (p reportPage) Table(parts ...string) tableLink {
-	return tableLink{strings.Join(parts, "."), p.LaTeX}
+	return tableLink{strings.Join(parts, "."), p.LaTeX()}
 }
 
 // Count returns the number of claims with a verdict.

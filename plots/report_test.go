@@ -55,9 +55,9 @@ func TestReportIsOfflineAndLeadsWithItsFindings(t *testing.T) {
 	}
 }
 
-func TestEachPaperFigureHasATable(t *testing.T) {
-	for _, name := range PaperFigureNames() {
-		if _, err := experiments.Paper(experiments.Selection{Quick: true, Only: []string{figureExperiments[name]}}); err != nil {
+func TestTheTablesOfPaperFiguresExist(t *testing.T) {
+	for name, experiment := range figureExperiments {
+		if _, err := experiments.Paper(experiments.Selection{Quick: true, Only: []string{experiment}}); err != nil {
 			t.Errorf("%s: %v", name, err)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,45 +15,49 @@ import (
 )
 
 func newPlotCommand(a *app) *cobra.Command {
-	var out, format string
+	var out string
+	var names []string
 	cmd := &cobra.Command{
 		Use:   "plot DIR...",
 		Short: "Draw tables, charts and the report again from stored results",
 		Long: `Merge the trials that 'pnn run' or 'pnn reproduce' stored in some folders, and
 write their tables, charts and index.html. Nothing is measured. Shards inside a
-folder are found, and any that are missing or unfinished are named.`,
-		Example: `  pnn plot results --format pdf
+folder are found, and any that are missing or unfinished are named.
+
+Files in the formats that you once asked for stay, and every later plot or run
+keeps them up to date. One that you edited is first copied to NAME.yours-1.EXT.`,
+		Example: `  pnn plot results --format pdf,tex
   pnn plot from-node-1 from-node-2 --out merged`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			return arguments("DIR")(cmd, args[:min(1, len(args))])
 		},
 		RunE: func(cmd *cobra.Command, dirs []string) error {
-			also, err := plots.FormatOf("." + format)
-			if err != nil {
-				return usagef("--format must be one of %s, not %q", strings.Join(plots.Formats(), ", "), format)
+			var formats []plots.Format
+			for _, name := range names {
+				format := strings.ToLower(strings.TrimSpace(name))
+				if !slices.Contains(plots.Formats(), format) {
+					return usagef("--format must be one of %s, not %q", strings.Join(plots.Formats(), ", "), name)
+				}
+				formats = append(formats, plots.Format(format))
 			}
-			return a.report(cmd.Context(), dirs, cmp.Or(out, experiments.SweepFolder(dirs[0])), also)
+			return a.report(cmd.Context(), dirs, cmp.Or(out, experiments.SweepFolder(dirs[0])), formats...)
 		},
 	}
 	cmd.Flags().StringVar(&out, "out", "", "write into this `DIR` (default: the first one, or the one that holds that shard)")
-	cmd.Flags().StringVar(&format, "format", "svg", "write each figure in this `FORMAT` too: pdf, png, ipe or tex; tex also writes the tables")
+	cmd.Flags().StringSliceVar(&names, "format", []string{"svg"},
+		"write each figure in these `FORMATS` too: pdf, png, ipe or tex; tex also writes the tables")
 	completeFlag(cmd, "format", plots.Formats()...)
 	return cmd
 }
 
 // report draws the results that are stored in dirs into out, and prints their summary.
-func (a *app) report(ctx context.Context, dirs []string, out string, also plots.Format) error {
+func (a *app) report(ctx context.Context, dirs []string, out string, formats ...plots.Format) error {
 	results, err := experiments.Load(dirs...)
 	if err != nil {
 		return err
 	}
-	var figures []plots.PaperFigure
-	if results.Ledger != nil && !results.Partial {
-		if figures, err = plots.PaperFigures(ctx); err != nil {
-			return err
-		}
-	}
-	if err := plots.WriteReport(out, results, figures, also); err != nil {
+	report := plots.Report{Results: results, Formats: formats, Warn: a.warn}
+	if err := report.Write(ctx, out); err != nil {
 		return err
 	}
 	page := filepath.Join(out, "index.html")
