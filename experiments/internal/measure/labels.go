@@ -39,6 +39,15 @@ var labels = map[string]string{
 	"query_seconds":  "mean time of a query (s)",
 	"median_seconds": "median time of a query (s)",
 	"p99_seconds":    "99th percentile of query time (s)",
+
+	"unanswered":          "queries left unanswered",
+	"total_variation":     "total variation distance",
+	"kendall_tau":         "Kendall’s τ",
+	"top_precision":       "precision of the first K",
+	"threshold_precision": "precision at the threshold",
+	"threshold_recall":    "recall at the threshold",
+	"window":              "side of the window",
+	"mean_candidates":     "points that can be nearest",
 }
 
 // Label describes a column for an axis or a legend.

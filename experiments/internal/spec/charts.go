@@ -11,7 +11,7 @@ import (
 // categories are the columns that no axis can show.
 var categories = []string{
 	familyColumn, fileColumn, "generator", "disjoint", "kind", "metric", "ties", "reference", "method", "all_queries",
-	"cut_short", "command", "self_timed",
+	"cut_short", "command", "self_timed", "rounds_rule", "timed_by", "workload", "per_query",
 }
 
 // IsCategory reports whether a column holds names and not amounts.
