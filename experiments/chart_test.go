@@ -6,6 +6,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	"example.com/pnn/experiments/internal/spec"
 	"example.com/pnn/experiments/internal/tidy"
 )
 
@@ -38,5 +39,30 @@ slopes = [2]`).spec.Experiments[0]
 	}
 	if diff := cmp.Diff(want, newCharts(e, rows)[0].Series, cmpopts.IgnoreUnexported(Series{})); diff != "" {
 		t.Errorf("series (-want +got):\n%s", diff)
+	}
+}
+
+// measured returns the one experiment of a spec, and its trials with the values that measure gives them.
+func measured(t *testing.T, text string, measure func(tidy.Row)) (*spec.Experiment, tidy.Rows) {
+	t.Helper()
+	e := readSpec(t, "[[experiment]]\nname = 'a'\n"+text).spec.Experiments[0]
+	var rows tidy.Rows
+	for _, trial := range e.Trials() {
+		measure(trial.Params)
+		rows = append(rows, trial.Params)
+	}
+	return e, rows
+}
+
+func TestAChartTakesTheMiddleValueAndDrawsRoundingAtZero(t *testing.T) {
+	e, rows := measured(t, `methods = "adaptive"
+eps = [0.5, 0.25]
+scenes = [{ generator = "uniform", n = [1, 3, 2] }]
+chart = { x = "eps", y = "max_error", middle = "n" }`, func(r tidy.Row) {
+		r["max_error"] = r.Number("n")*(r.Number("eps")-0.25) + 0x1p-50
+	})
+	samples := newCharts(e, rows)[0].Series[0].Samples
+	if len(samples) != 2 || samples[0].Y != 0 || samples[1].Y != 0.5+0x1p-50 {
+		t.Errorf("got %+v, want the errors 0 and 0.5, of n = 2", samples)
 	}
 }

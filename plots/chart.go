@@ -107,7 +107,7 @@ func (c Chart) Figure() (*Figure, error) {
 	}
 	areaOn(canvas.New(0, 0), 0)
 	labels := data.placeLabels()
-	legend := newChartLegend(append(data.legendEntries(), labels.homeless...), width)
+	legend := newChartLegend(append(data.legendEntries(), labels.unplaced...), width)
 
 	page := canvas.New(style.ChartWidth, chartHeight+legend.height()+2*chartMargin)
 	page.Title = c.Title

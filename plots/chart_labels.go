@@ -23,8 +23,8 @@ type labelLayout struct {
 	box    r2.Box
 	taken  []r2.Box
 	labels []chartLabel
-	// homeless holds the dashed lines that have no room for their names, and so need the legend.
-	homeless []chartLegendEntry
+	// unplaced holds the dashed lines that have no room for their names, and so need the legend.
+	unplaced []chartLegendEntry
 }
 
 const (
@@ -55,7 +55,7 @@ func (d *chartData) placeLabels() *labelLayout {
 		// One label serves the bounds of several series, if they have one name.
 		named := func(label chartLabel) bool { return label.text == series.Name }
 		if d.looks[i].marker == nil && !slices.ContainsFunc(l.labels, named) {
-			l.homeless = slices.DeleteFunc(l.homeless, func(e chartLegendEntry) bool { return e.name == series.Name })
+			l.unplaced = slices.DeleteFunc(l.unplaced, func(e chartLegendEntry) bool { return e.name == series.Name })
 			l.nameLine(series.Name, d.places(series), d.looks[i])
 		}
 		l.nameLine(series.Guide.Name, d.guideLine(series), d.guideLook(i))
@@ -115,7 +115,7 @@ func (l *labelLayout) nameLine(name string, line []r2.Vec, look chartLook) {
 			}
 		}
 	}
-	l.homeless = append(l.homeless, chartLegendEntry{name, look})
+	l.unplaced = append(l.unplaced, chartLegendEntry{name, look})
 }
 
 // labelMarkers says "ε = " only once along a series.

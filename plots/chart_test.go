@@ -191,8 +191,8 @@ func TestBoundsAndGuidesAreNamedWhereTheyLie(t *testing.T) {
 	d := newChartData(newChart("", Axis{Log: true}, Axis{Log: true}, []Series{found, bound, loose, cramped}))
 	d.box = r2.NewBox(0, 0, 300, 200)
 	l := d.placeLabels()
-	if len(l.labels) != 3 || len(d.legendEntries()) != 1 || len(l.homeless) != 1 || l.homeless[0].name != cramped.Name {
-		t.Errorf("placed %v, and left %v to the legend", l.labels, l.homeless)
+	if len(l.labels) != 3 || len(d.legendEntries()) != 1 || len(l.unplaced) != 1 || l.unplaced[0].name != cramped.Name {
+		t.Errorf("placed %v, and left %v to the legend", l.labels, l.unplaced)
 	}
 	if !d.isCovered(bound) || d.isCovered(loose) {
 		t.Error("only the bound that the series lies on needs a band")
