@@ -167,11 +167,10 @@ func (r *runner) runExperiment(ctx context.Context, trials []spec.Trial) error {
 	if e.Timed {
 		abreast = 1
 	}
-	settings := measure.Settings{
-		Queries: e.Queries, Timed: e.Timed, Jobs: cores / abreast, MaxBytes: r.MaxBytes,
-		Budget: e.Budget, Repeats: e.Repeats, Outside: r.outside,
+	settings := e.Settings(measure.Settings{
+		Jobs: cores / abreast, MaxBytes: r.MaxBytes, Outside: r.outside,
 		Warn: func(message string) { r.notef("warning: %s", message) },
-	}
+	})
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(abreast)
 	for _, trials := range scenes {

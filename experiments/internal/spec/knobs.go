@@ -5,9 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/pnn/algorithms/diagram"
 	"example.com/pnn/experiments/internal/tomltree"
-	"example.com/pnn/generators"
 )
 
 // knob is a key whose values are swept.
@@ -16,27 +14,6 @@ type knob struct {
 	// column is its name in the results, if that is not the key.
 	column string
 	check  func(t *tomltree.Table, key string)
-}
-
-var sceneKnobs = []knob{
-	{"generator", "", oneOf("generator", generatorNames()...)},
-	{"n", "", whole}, {"k", "", whole},
-	{"lambda", "", positive}, {"rho", "", positive}, {"scale", "", positive},
-	{"clustering", "", number}, {"noise", "", number},
-	{"corners", "", whole}, {"fatness", "", positive}, {"disjoint", "", boolean},
-	{"eps", "scene_eps", fraction},
-}
-
-var experimentKnobs = []knob{
-	{"kind", "", oneOf("kind", string(diagram.NZVD), string(diagram.PVD), string(diagram.Guaranteed), string(diagram.Apollonius))},
-	{"metric", "", oneOf("metric", "l2", "l1", "linf")},
-	{"ties", "", oneOf("tie rule", "split", "strict")},
-	{"nearest", "", whole},
-	{"reference", "", oneOf("reference", "exact", "pvd", "scan")},
-	{"methods", "method", func(*tomltree.Table, string) {}}, // see parser.methods
-	{"all_queries", "", boolean},
-	{"eps", "", fraction}, {"delta", "", fraction},
-	{"rounds", "", whole}, {"m", "", whole}, {"samples", "", whole},
 }
 
 const (
@@ -55,10 +32,6 @@ func (k knob) name() string { return cmp.Or(k.column, k.key) }
 func columnsOf(knobs []knob) []string { return collect(knobs, knob.name) }
 
 func keysOf(knobs []knob) []string { return collect(knobs, func(k knob) string { return k.key }) }
-
-func generatorNames() []string {
-	return collect(generators.All(), func(g generators.Generator) string { return g.Name })
-}
 
 func collect[T any](items []T, name func(T) string) []string {
 	names := make([]string, len(items))
@@ -86,6 +59,9 @@ func oneOf(what string, choices ...string) func(*tomltree.Table, string) {
 		}
 	}
 }
+
+// checkedLater is for a knob whose values may come from the command line.
+func checkedLater(*tomltree.Table, string) {}
 
 func boolean(t *tomltree.Table, key string) { tomltree.All[bool](t, key) }
 

@@ -2,7 +2,6 @@ package spec
 
 import (
 	"slices"
-	"time"
 
 	"example.com/pnn/algorithms/estimate"
 	"example.com/pnn/experiments/external"
@@ -12,9 +11,6 @@ import (
 
 // allMethods stands for every built-in method.
 const allMethods = "all"
-
-// methodKeys are those that only an experiment with methods has, beside its knobs.
-var methodKeys = []string{"budget", "repeats", "view", "local"}
 
 // methods completes the grid's methods. The outside ones are added, unless the spec picks among them.
 func (p *parser) methods(t *tomltree.Table, e *Experiment) {
@@ -40,34 +36,5 @@ func (p *parser) methods(t *tomltree.Table, e *Experiment) {
 		if i := slices.Index(outside, name); i >= 0 && !slices.ContainsFunc(e.Outside, func(o Outside) bool { return o.Name == name }) {
 			e.Outside = append(e.Outside, Outside{name, p.outside[i].Command})
 		}
-	}
-}
-
-func readBudget(t *tomltree.Table) time.Duration {
-	if !t.Has("budget") {
-		return 0
-	}
-	text, _ := append(t.List("budget"), nil)[0].(string)
-	budget, err := time.ParseDuration(text)
-	if err != nil || budget <= 0 || t.IsList("budget") {
-		t.Failf("budget", `budget must be a time in quotes, such as "500ms" or "2s"`)
-	}
-	return budget
-}
-
-func readRepeats(t *tomltree.Table, timed bool) int {
-	if whole(t, "repeats"); t.Has("repeats") && !timed {
-		t.Failf("repeats", "repeats has no effect with timed = false")
-	}
-	return int(tomltree.One(t, "repeats", 0.0))
-}
-
-func readView(t *tomltree.Table, queries *measure.Queries) {
-	queries.View, queries.Local = tomltree.All[float64](t, "view"), tomltree.One(t, "local", false)
-	switch v := queries.View; {
-	case t.Has("view") && (len(v) != 4 || v[0] == v[2] || v[1] >= v[3]):
-		t.Failf("view", "view must be [xmin, ymin, xmax, ymax], or [west, south, east, north] on the globe")
-	case queries.Local && v == nil:
-		t.Failf("local", "local needs a view")
 	}
 }

@@ -6,16 +6,14 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/pnn/algorithms/estimate"
 	"example.com/pnn/experiments/external"
 	"example.com/pnn/experiments/internal/measure"
 	"example.com/pnn/experiments/internal/tomltree"
 )
 
 const (
-	version        = 1
-	maxTrials      = 1_000_000
-	defaultQueries = 1000
+	version   = 1
+	maxTrials = 1_000_000
 )
 
 // An experiment's name is also that of its files, beside the ledger's and the fits'.
@@ -23,6 +21,9 @@ var (
 	namePattern   = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]{0,63}$`)
 	reservedNames = []string{"ledger", "fits"}
 )
+
+// commonKeys are those that an experiment may have with any measure.
+var commonKeys = []string{"name", "title", "about", "measure", "scenes", "seeds", "timed"}
 
 type parser struct {
 	// dir is where the spec's relative paths start.
@@ -77,8 +78,7 @@ func (p *parser) experiment(t *tomltree.Table) *Experiment {
 			t.Failf(key, "%s belongs in a scene: scenes = [{ %s = ... }]", key, key)
 		}
 	}
-	t = p.allow(t, slices.Concat(keysOf(experimentKnobs), methodKeys,
-		[]string{"name", "title", "about", "measure", "scenes", "seeds", "queries", "query_file", "timed", "chart"})...)
+	t = p.allow(t, slices.Concat(keysOf(experimentKnobs), comparisonKeys, commonKeys, displayKeys)...)
 	e := &Experiment{
 		Name:  p.name(t),
 		About: prose(t, "about"),
@@ -89,16 +89,9 @@ func (p *parser) experiment(t *tomltree.Table) *Experiment {
 	e.Title = tomltree.One(t, "title", e.Name)
 	m := readMeasure(t)
 	e.Measure = m.Name
-	if m.Takes("queries") {
-		e.Queries = p.queries(t)
-		readView(t, e.Queries)
-	}
+	p.comparison(t, e, m)
 	if t.Has("methods") {
 		p.methods(t, e)
-	}
-	e.Budget, e.Repeats = readBudget(t), readRepeats(t, e.Timed)
-	if m.Takes("eps") && !t.Has("eps") {
-		e.Grid["eps"] = []any{estimate.DefaultEps}
 	}
 	for _, table := range t.Tables("scenes") {
 		e.Scenes = append(e.Scenes, p.scene(table, e, m))
@@ -108,7 +101,7 @@ func (p *parser) experiment(t *tomltree.Table) *Experiment {
 	}
 	if t.Err() == nil {
 		checkKnobsMatter(t, e)
-		e.Charts = readCharts(t, e)
+		e.Display = readDisplay(t, e)
 	}
 	return e
 }
@@ -136,7 +129,7 @@ func readMeasure(t *tomltree.Table) measure.Measure {
 	name = tomltree.One(t, "measure", name)
 	t.OneOf("measure", "measure", name, collect(measure.All(), func(m measure.Measure) string { return m.Name }))
 	m := measure.Lookup(name)
-	for _, key := range slices.Concat(keysOf(experimentKnobs), methodKeys, []string{"queries", "query_file"}) {
+	for _, key := range slices.Concat(keysOf(experimentKnobs), comparisonKeys) {
 		if t.Has(key) && !m.Takes(key) {
 			t.Failf(key, "the measure %q has no use for %s", name, key)
 		}
@@ -173,28 +166,6 @@ func readSeeds(t *tomltree.Table) []uint64 {
 	}
 	return seeds
 }
-
-func (p *parser) queries(t *tomltree.Table) *measure.Queries {
-	words := slices.Equal(t.List("queries"), []any{"everywhere"})
-	switch {
-	case t.Has("query_file") && t.Has("queries"):
-		t.Failf("query_file", "give queries or query_file, not both")
-	case t.Has("query_file"):
-		return &measure.Queries{File: p.file(t, "query_file", tomltree.One(t, "query_file", ""))}
-	case words && slices.ContainsFunc(t.List("nearest"), func(k any) bool { return k != 1.0 }):
-		t.Failf("queries", `the cells of "everywhere" are those of the one nearest point, so it does not go with nearest`)
-	case words:
-		return &measure.Queries{Everywhere: true}
-	case t.Has("queries"):
-		if count, ok := append(t.List("queries"), nil)[0].(float64); !ok || count > maxQueries {
-			t.Failf("queries", `queries must be a number up to %d, or "everywhere"; a file goes in query_file`, maxQueries)
-		}
-		whole(t, "queries")
-	}
-	return &measure.Queries{Count: int(tomltree.One[float64](t, "queries", defaultQueries))}
-}
-
-const maxQueries = 10_000_000
 
 // prose joins the lines of a text.
 func prose(t *tomltree.Table, key string) string {

@@ -6,7 +6,6 @@ import (
 	"encoding/hex"
 	"fmt"
 	"slices"
-	"time"
 
 	"example.com/pnn/experiments/internal/measure"
 	"example.com/pnn/experiments/internal/tomltree"
@@ -36,11 +35,9 @@ type Experiment struct {
 	Grid    Grid             `json:"grid,omitempty"`
 	Queries *measure.Queries `json:"queries,omitempty"`
 	Timed   bool             `json:"timed"`
-	Charts  []Chart          `json:"charts,omitempty"`
-	// Budget and Repeats are those of [compare.Reference].
-	Budget  time.Duration `json:"budget_nanoseconds,omitempty"`
-	Repeats int           `json:"repeats,omitempty"`
-	Outside []Outside     `json:"external,omitempty"`
+	Display
+	Comparison
+	Outside []Outside `json:"external,omitempty"`
 }
 
 // Outside records a method that is not built in. Nothing runs its Command from here.
@@ -57,33 +54,6 @@ type Scene struct {
 
 // Grid holds the values to try, by column.
 type Grid map[string][]any
-
-// Chart says what to draw of an experiment.
-type Chart struct {
-	Title   string   `json:"title,omitempty"`
-	Caption string   `json:"caption,omitempty"`
-	X       string   `json:"x"`
-	Y       []string `json:"y"`
-	YLabel  string   `json:"y_label,omitempty"`
-	// By names the columns that tell series apart. By default they are worked out.
-	By []string `json:"by,omitempty"`
-	// Bound is a column to draw dashed, beside each series.
-	Bound string `json:"bound,omitempty"`
-	// Linear lists the axes, "x" or "y", that are not logarithmic.
-	Linear []string `json:"linear,omitempty"`
-	// Fit asks for the exponent of each series.
-	Fit bool `json:"fit,omitempty"`
-	// Slopes holds the slope of a guide line for each of the first series.
-	Slopes []float64 `json:"slopes,omitempty"`
-	// Per is a parameter for each of whose values there is a chart, all on the same axes.
-	Per string `json:"per,omitempty"`
-	// Middle is a parameter of which only the middle value is drawn.
-	Middle string `json:"middle,omitempty"`
-	// Having is a column that a trial needs to be drawn.
-	Having string `json:"having,omitempty"`
-	// Floor is the value of y below which it is drawn at 0.
-	Floor float64 `json:"floor,omitempty"`
-}
 
 // IsPaper reports whether this is the spec of the paper's own experiments.
 func (s *Spec) IsPaper() bool { return s.Command() == "reproduce" }

@@ -3,7 +3,6 @@ package spec
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"example.com/pnn/experiments/internal/measure"
 	"example.com/pnn/experiments/internal/tidy"
@@ -94,8 +93,6 @@ func (e *Experiment) Params() []string {
 func (e *Experiment) Measured() []string {
 	columns := slices.Clone(measure.Lookup(e.Measure).Columns)
 	return slices.DeleteFunc(columns, func(column string) bool {
-		isRange := strings.HasSuffix(column, "_low_seconds") || strings.HasSuffix(column, "_high_seconds")
-		return !e.Timed && tidy.IsTiming(column) || e.Repeats < 2 && isRange ||
-			e.Budget == 0 && column == "cut_short" || e.Outside == nil && slices.Contains(measure.OutsideColumns, column)
+		return !e.Timed && tidy.IsTiming(column) || e.omits(column)
 	})
 }

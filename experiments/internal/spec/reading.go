@@ -1,0 +1,52 @@
+package spec
+
+import (
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"example.com/pnn/experiments/internal/measure"
+	"example.com/pnn/experiments/internal/tidy"
+	"example.com/pnn/experiments/internal/tomltree"
+)
+
+// fileKeys are the flags of the same names that pnn's other commands have.
+// Their order is stored in results, so a new one goes last.
+var fileKeys = []string{
+	fileColumn, "id", "x", "y", "r", "sigma", "w", "wkt", "unit", "missing_radius", "confidence", "cutoff",
+	"planar", "geographic", "bbox", "decimal", "encoding", "comment",
+	"semi_major", "semi_minor", "angle", "azimuth", "sigma_x", "sigma_y", "corr", "sky", "missing_value", "bad_rows",
+}
+
+// readOptions reads the fileKeys of a scene into its file.
+func readOptions(t *tomltree.Table, file *measure.File) {
+	text := func(key string) string { return tomltree.One(t, key, "") }
+	o := &file.Options
+	o.ID = tomltree.All[string](t, "id")
+	o.X, o.Y, o.R, o.Sigma, o.W = text("x"), text("y"), text("r"), text("sigma"), text("w")
+	o.WKT, o.Unit, o.Decimal, o.Encoding, o.Comment = text("wkt"), text("unit"), text("decimal"), text("encoding"), text("comment")
+	o.Confidence, o.Cutoff = tomltree.One(t, "confidence", 0.0), tomltree.One(t, "cutoff", 0.0)
+	o.Planar, o.Geographic = tomltree.One(t, "planar", false), tomltree.One(t, "geographic", false)
+	o.SemiMajor, o.SemiMinor, o.Angle, o.Azimuth = text("semi_major"), text("semi_minor"), text("angle"), text("azimuth")
+	o.SigmaX, o.SigmaY, o.Corr = text("sigma_x"), text("sigma_y"), text("corr")
+	o.Sky, o.BadRows = tomltree.One(t, "sky", false), text("bad_rows")
+	for _, value := range t.List("missing_value") {
+		o.MissingValues = append(o.MissingValues, tidy.Row{"": value}.Text(""))
+	}
+	for _, value := range t.List("missing_radius") {
+		o.MissingRadius = tidy.Row{"": value}.Text("")
+	}
+	if box := tomltree.All[float64](t, "bbox"); len(box) == 4 {
+		file.Box = &r2.Box{Min: r2.Vec{X: box[0], Y: box[1]}, Max: r2.Vec{X: box[2], Y: box[3]}}
+	} else if t.Has("bbox") {
+		t.Failf("bbox", "bbox must be [west, south, east, north]")
+	}
+	if err := o.Validate(); err != nil {
+		t.Failf(fileColumn, "%w", err)
+	}
+	reading := tidy.Row{}
+	for _, key := range fileKeys[1:] {
+		if t.Has(key) {
+			reading[key] = t.List(key)
+		}
+	}
+	file.Reading = reading.Key(fileKeys)
+}
