@@ -1,10 +1,6 @@
 package experiments
 
-import (
-	"slices"
-
-	"example.com/pnn/experiments/internal/tidy"
-)
+import "example.com/pnn/experiments/internal/tidy"
 
 // Results is all that follows from the stored trials of one spec.
 type Results struct {
@@ -61,8 +57,7 @@ func Load(dirs ...string) (*Results, error) {
 	complete := map[string]tidy.Rows{}
 	for _, e := range s.Experiments {
 		section, rows := stored.section(e)
-		section.Charts, section.Races = newCharts(e, rows), newRaces(e, rows)
-		section.Remarks = omissionRemarks(section.Omissions, rows)
+		section.present(e, rows)
 		results.Sections = append(results.Sections, section)
 		if section.Skipped+section.Failed+section.Missing == 0 {
 			complete[e.Name] = rows
@@ -71,11 +66,6 @@ func Load(dirs ...string) (*Results, error) {
 	if s.IsPaper() {
 		results.judge(s, complete)
 	}
-	for _, section := range results.Sections {
-		if finding, ok := quickestFinding(section); ok {
-			// It follows those on the bounds, and comes before the open problems.
-			results.Findings = slices.Insert(results.Findings, min(2, len(results.Findings)), finding)
-		}
-	}
+	results.addFindings()
 	return results, nil
 }

@@ -13,16 +13,11 @@ import (
 
 const maxSpecBytes = 256 << 10
 
-// benchmarkVersion changes whenever the standard suite does. Results of one version can be compared.
-const benchmarkVersion = 1
-
 var (
 	//go:embed paper.toml
 	paperTOML []byte
 	//go:embed window.toml
 	windowTOML []byte
-	//go:embed benchmark.toml
-	benchmarkTOML []byte
 )
 
 // Spec is a checked description of a sweep.
@@ -76,15 +71,6 @@ func Paper(selection Selection) (*Spec, error) {
 	}
 	paper.Experiments = slices.Concat(paper.Experiments, window.Experiments, benchmark.spec.Experiments)
 	return selection.apply(paper)
-}
-
-// Benchmark returns the standard suite. Its [Results] say which method is quickest where.
-func Benchmark(selection Selection) (*Spec, error) {
-	s, err := parse("", benchmarkTOML, selection)
-	if err == nil {
-		s.spec.Benchmark, s.spec.Title = benchmarkVersion, fmt.Sprintf("%s, version %d", s.spec.Title, benchmarkVersion)
-	}
-	return s, err
 }
 
 func parse(path string, text []byte, selection Selection) (*Spec, error) {

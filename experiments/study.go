@@ -60,6 +60,7 @@ func readParts(dirs []string) ([]store.Part, error) {
 
 func command(s *spec.Spec, only ...string) string {
 	words := []string{"pnn", s.Command()}
+	words = append(words, suiteFlags(s)...)
 	if s.Path != "" {
 		words = append(words, shellWord(s.Path))
 	}

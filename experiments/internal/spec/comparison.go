@@ -34,6 +34,9 @@ var experimentKnobs = []knob{
 	{"rounds", "", whole}, {"m", "", whole}, {"samples", "", whole},
 }
 
+// sceneOverrides are those of them that a scene may set for itself.
+var sceneOverrides = []string{"reference"}
+
 // comparisonKeys are its keys that are not swept, and that only some measures take.
 var comparisonKeys = []string{"budget", "repeats", "view", "local", "queries", "query_file"}
 

@@ -130,14 +130,18 @@ func readMeasure(t *tomltree.Table) measure.Measure {
 	t.OneOf("measure", "measure", name, collect(measure.All(), func(m measure.Measure) string { return m.Name }))
 	m := measure.Lookup(name)
 	for _, key := range slices.Concat(keysOf(experimentKnobs), comparisonKeys) {
-		if t.Has(key) && !m.Takes(key) {
-			t.Failf(key, "the measure %q has no use for %s", name, key)
-		}
+		checkMeasureTakes(t, m, key)
 	}
 	if m.Needs != "" && !t.Has(m.Needs) {
 		t.Failf("measure", "the measure %q needs %s", name, m.Needs)
 	}
 	return m
+}
+
+func checkMeasureTakes(t *tomltree.Table, m measure.Measure, key string) {
+	if t.Has(key) && !m.Takes(key) {
+		t.Failf(key, "the measure %q has no use for %s", m.Name, key)
+	}
 }
 
 // checkKnobsMatter refuses a key that every trial would ignore.

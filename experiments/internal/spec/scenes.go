@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"maps"
 	"path/filepath"
 	"slices"
 
@@ -11,7 +12,7 @@ import (
 )
 
 func (p *parser) scene(t *tomltree.Table, e *Experiment, m measure.Measure) Scene {
-	t = p.allow(t, slices.Concat(keysOf(sceneKnobs), fileKeys, []string{familyColumn})...)
+	t = p.allow(t, slices.Concat(keysOf(sceneKnobs), fileKeys, sceneOverrides, []string{familyColumn})...)
 	var scene Scene
 	switch {
 	case t.Has(fileColumn):
@@ -35,6 +36,7 @@ func (p *parser) scene(t *tomltree.Table, e *Experiment, m measure.Measure) Scen
 	} else if t.Has(familyColumn) {
 		t.Failf(familyColumn, "a family needs a name of at most 64 small letters, digits, - and _")
 	}
+	readOverrides(t, scene.Grid, m)
 	for _, params := range scene.Grid.expand() {
 		if m.Generators != nil && !slices.Contains(m.Generators, params.Text("generator")) {
 			t.Failf("generator", "the measure %q takes only the generators %v", m.Name, m.Generators)
@@ -44,6 +46,17 @@ func (p *parser) scene(t *tomltree.Table, e *Experiment, m measure.Measure) Scen
 		}
 	}
 	return scene
+}
+
+// readOverrides adds to a scene's grid the experiment's knobs that it sets for itself.
+func readOverrides(t *tomltree.Table, grid Grid, m measure.Measure) {
+	for _, k := range experimentKnobs {
+		if !slices.Contains(sceneOverrides, k.key) || !t.Has(k.key) {
+			continue
+		}
+		checkMeasureTakes(t, m, k.key)
+		maps.Copy(grid, readGrid(t, []knob{k}))
+	}
 }
 
 // forbid refuses the keys of the other source of scenes, unless this one has them too.

@@ -35,8 +35,8 @@ func (e *Experiment) Trials() []Trial {
 	seen := map[string]bool{}
 	for _, scene := range e.Scenes {
 		grid := Grid{}
-		maps.Copy(grid, scene.Grid)
 		maps.Copy(grid, e.Grid)
+		maps.Copy(grid, scene.Grid)
 		for _, seed := range e.Seeds {
 			grid[seedColumn] = append(grid[seedColumn], float64(seed))
 		}
@@ -91,8 +91,8 @@ func (e *Experiment) Params() []string {
 
 // Measured returns the columns that the experiment measures.
 func (e *Experiment) Measured() []string {
-	columns := slices.Clone(measure.Lookup(e.Measure).Columns)
+	columns, params := slices.Clone(measure.Lookup(e.Measure).Columns), e.Params()
 	return slices.DeleteFunc(columns, func(column string) bool {
-		return !e.Timed && tidy.IsTiming(column) || e.omits(column)
+		return !e.Timed && tidy.IsTiming(column) || e.omits(column) || slices.Contains(params, column)
 	})
 }
