@@ -71,11 +71,15 @@ func (f *Figure) Save(path string) error {
 	if err != nil {
 		return err
 	}
-	return atomicfile.Write(path, func(w io.Writer) error {
-		if format == TikZ {
-			return f.page.WriteTikZ(w, imagesBeside(path))
+	return f.writeTo(Output{Path: path, Format: format})
+}
+
+func (f *Figure) writeTo(o Output) error {
+	return o.write(func(w io.Writer) error {
+		if o.format() == TikZ && o.Writer == nil {
+			return f.page.WriteTikZ(w, imagesBeside(o.Path))
 		}
-		return f.Write(w, format)
+		return f.Write(w, o.format())
 	})
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -13,6 +14,8 @@ import (
 	"example.com/pnn/algorithms/diagram"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets"
+	"example.com/pnn/internal/sphere"
+	"example.com/pnn/plots"
 )
 
 var diagramKinds = []string{string(diagram.NZVD), string(diagram.PVD), string(diagram.Guaranteed), string(diagram.Apollonius)}
@@ -39,6 +42,8 @@ type diagramResult struct {
 	Local    bool `json:"local,omitempty"`
 	// Tolerance is how far the polygons that stand for ellipses may be from them: in km on the sphere.
 	Tolerance float64 `json:"tolerance,omitempty"`
+	// ToleranceArcsec is the same, on the sky.
+	ToleranceArcsec float64 `json:"tolerance_arcsec,omitempty"`
 	// Sampled says that the picture was drawn from queries, with no diagram.
 	Sampled    bool              `json:"sampled,omitempty"`
 	Validated  bool              `json:"validated"`
@@ -96,7 +101,8 @@ is drawn from queries, on a map of the world.`,
 }
 
 func (c *diagramCommand) checkFlags(cmd *cobra.Command) error {
-	switch exports := slices.ContainsFunc(c.picture.outputs, isGeoJSON); {
+	exports := slices.ContainsFunc(c.picture.files(), func(o plots.Output) bool { return !o.IsPicture() })
+	switch {
 	case !slices.Contains(diagramKinds, string(c.options.Kind)):
 		return usagef("unknown kind %q: use %s", c.options.Kind, strings.Join(diagramKinds, ", "))
 	case c.local && c.picture.view.box == nil:
@@ -112,62 +118,54 @@ func (c *diagramCommand) run(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	c.options.Jobs, c.options.MaxBytes = c.jobs, c.maxBytes
+	look := c.picture.drawing
+	look.Options, look.View, look.Queries = c.options, c.picture.view.box, c.picture.queries
+	look.Options.Jobs, look.Options.MaxBytes = c.jobs, c.maxBytes
 	if c.tolerance != "" {
-		if c.options.Tolerance, err = scene.ParseLength(c.tolerance); err != nil {
+		look.Options.Tolerance, err = scene.ParseLength(c.tolerance)
+		if err != nil {
 			return usagef("--tolerance: %v", err)
-		} else if c.options.Tolerance == 0 {
+		} else if look.Options.Tolerance == 0 {
 			return usagef("--tolerance must be above 0")
 		}
 	}
-	if err := cmp.Or(c.picture.checkPlaces(scene), c.flatten(scene)); err != nil {
+	summary, err := plots.Request{
+		Scene: scene, Look: look, PointID: c.picture.point, Outputs: c.picture.files(),
+		Local: c.local, Sampled: c.sampled, Validate: c.validate,
+		Note: func(message string) { c.notef("%s", message) }, Warn: c.warn, Progress: c.stageProgress(),
+	}.Run(ctx)
+	switch _, misused := errors.AsType[*plots.RequestError](err); {
+	case misused:
+		return usageError{err}
+	case errors.Is(err, datasets.ErrTooWide):
+		return fmt.Errorf("%w; or draw it from queries, with just -o and the name of a picture", err)
+	case err != nil:
 		return err
 	}
-	if err := c.picture.place(scene); err != nil {
-		return err
-	}
-	d := &c.picture.drawing
-	result := diagramResult{Kind: c.options.Kind, Metric: c.options.Metric, Ties: c.options.Ties, N: len(scene.Points), Validated: c.validate}
-	if d.Options = c.options; !c.sampled && !c.queriesSuffice() {
-		if err := c.build(ctx, &result); err != nil {
-			return err
-		}
-	}
-	result.Sampled = c.picture.draws() && d.Diagram == nil
-	if p := d.Projection; p != nil {
-		result.Projection = &projectionResult{p.Center.X, p.Center.Y, p.Distortion}
-	}
-	if result.Tolerance > 0 {
+	if summary.Tolerance > 0 {
 		unit, size := scene.LengthUnit()
 		c.notef("the diagram is approximate: it is that of polygons within %s of the ellipses (see --tolerance)",
-			strings.TrimSpace(fmt.Sprintf("%.4g %s", result.Tolerance/size, unit)))
+			strings.TrimSpace(fmt.Sprintf("%.4g %s", summary.Tolerance/size, unit)))
 	}
-	if err := c.withProgress(ctx, "drawing", c.picture.write); err != nil {
-		return err
-	}
-	return c.print(result)
+	return c.print(c.result(scene, summary))
 }
 
-// flatten gives the drawing its points: in one plane if that can be, and otherwise on the sphere, to be sampled.
-func (c *diagramCommand) flatten(scene datasets.Scene) (err error) {
-	d := &c.picture.drawing
-	if d.Points, d.Projection, err = c.project(scene); !errors.Is(err, datasets.ErrTooWide) {
-		return err
+func (c *diagramCommand) result(scene datasets.Scene, summary plots.Summary) diagramResult {
+	result := diagramResult{
+		Kind: c.options.Kind, Metric: c.options.Metric, Ties: c.options.Ties, N: len(scene.Points),
+		Local: summary.Local, Tolerance: summary.Tolerance, Sampled: summary.Sampled, Validated: c.validate,
 	}
-	if near, ok := c.picture.nearView(scene); ok {
-		if points, projection, err := near.Project(); err == nil {
-			c.notef("the scene is too wide for a flat diagram, but only %d of its %d points bear on the view; in their %v",
-				len(points), len(scene.Points), projection)
-			d.Points, d.Projection, d.Among, c.local = points, projection, len(scene.Points), true
-			return nil
+	if counts := summary.Counts; counts != nil {
+		result.Vertices, result.Edges, result.Faces = &counts.Vertices, &counts.Edges, &counts.Faces
+	}
+	if p := summary.Projection; p != nil {
+		result.Projection = &projectionResult{p.Center.X, p.Center.Y, p.Distortion}
+		if scene.Sky {
+			result.Projection.Lon = math.Mod(p.Center.X+360, 360)
+			result.ToleranceArcsec = summary.Tolerance / sphere.Degree * 3600
 		}
 	}
-	if c.local || !c.picture.onlyDraws() || c.validate {
-		return fmt.Errorf("%w; or draw it from queries, with just -o and the name of a picture", err)
-	}
-	c.notef("the scene is too wide for a flat diagram, so its colours are sampled from queries on the sphere")
-	d.Points, d.World, c.sampled = scene.Points, true, true
-	return nil
+	return result
 }
 
 func (c *diagramCommand) print(result diagramResult) error {
@@ -183,6 +181,9 @@ func (c *diagramCommand) print(result diagramResult) error {
 	}
 	if result.Tolerance > 0 {
 		header, row = append(header, "tolerance"), append(row, result.Tolerance)
+	}
+	if result.ToleranceArcsec > 0 {
+		header, row = append(header, "tolerance_arcsec"), append(row, result.ToleranceArcsec)
 	}
 	rows := c.newTable(header...)
 	rows.Row(row...)

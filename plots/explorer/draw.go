@@ -1,6 +1,7 @@
 package explorer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"example.com/pnn/plots"
 	"example.com/pnn/plots/internal/canvas"
 	"example.com/pnn/plots/internal/panel"
+	"example.com/pnn/plots/internal/scope"
 	"example.com/pnn/plots/internal/stage"
 )
 
@@ -118,6 +120,38 @@ func (e *Explorer) draw(ctx context.Context, r drawRequest) (reply drawReply, er
 		reply.Vertices, reply.Edges, reply.Faces, reply.Local = counts.Vertices, counts.Edges, counts.Faces, d.Options.Window != nil
 	}
 	return reply, err
+}
+
+// addDiagram gives a drawing the whole diagram of a small scene. Of another it builds the window, or else nothing.
+func (e *Explorer) addDiagram(ctx context.Context, r drawRequest, d *plots.Drawing, window r2.Box) error {
+	plan := scope.Plan{Points: d.Points, Options: d.Options, Draws: true}
+	if r.Local {
+		plan.Window = panel.Window(window)
+		plan.View, plan.Patience = &plan.Window, e.patience
+	}
+	plan.Step = func(ctx context.Context, _ string, options diagram.Options, work scope.Work) (scope.Outcome, error) {
+		cache, key := &e.wholes, []any{r.Kind, r.Metric, r.Local}
+		if options.Window != nil {
+			cache, key = &e.windows, append(key, *options.Window)
+		}
+		last, err := cache.get(r.key(), key, func() (attempt, error) {
+			outcome, err := work(ctx)
+			if scope.TooCostly(err) {
+				return attempt{refusal: err}, nil
+			}
+			return attempt{Outcome: outcome}, err
+		})
+		return last.Outcome, cmp.Or(err, last.refusal)
+	}
+	built, err := plan.Run(ctx)
+	d.Diagram, d.Options.Window = built.Diagram, built.Window
+	return err
+}
+
+// attempt is a diagram, or why it was too costly. Either is worth remembering.
+type attempt struct {
+	scope.Outcome
+	refusal error
 }
 
 // saveSVG draws the view as pnn diagram would.

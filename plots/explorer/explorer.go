@@ -16,7 +16,6 @@ import (
 	"net/http"
 	"time"
 
-	"example.com/pnn/algorithms/diagram"
 	"example.com/pnn/algorithms/estimate"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets"
@@ -52,7 +51,7 @@ type Explorer struct {
 	timeout, patience time.Duration
 
 	scenes                      latest[[]uncertain.Point]
-	wholes, windows             latest[*diagram.Diagram]
+	wholes, windows             latest[attempt]
 	nonzero, exact, approximate latest[estimate.Estimator]
 }
 

@@ -23,6 +23,8 @@ const (
 	maxPieces = 100_000
 	maxTime   = 20 * time.Second
 	maxAtWork = 4
+	// buildTime is that for a diagram which the page can do without.
+	buildTime = 3 * time.Second
 )
 
 // Limits on an opened file, which the page fetches once and never sends.

@@ -11,14 +11,15 @@ import (
 	"example.com/pnn/algorithms/estimate"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/plots/internal/panel"
+	"example.com/pnn/plots/internal/scope"
 )
 
 // firstPoints is how many points of a large scene are in the first view.
 const firstPoints = 80
 
-// firstView shows a whole scene, or if its diagram would be a blur, some points in its midst.
+// firstView shows a whole scene, or if its diagram would be too dense to read, some points in its midst.
 func firstView(points []uncertain.Point) r2.Box {
-	if len(points) <= windowPoints {
+	if len(points) <= scope.WindowPoints {
 		return panel.Fit(points)
 	}
 	centers := make([]r2.Vec, len(points))
@@ -43,8 +44,8 @@ func firstView(points []uncertain.Point) r2.Box {
 	return panel.Fit(near)
 }
 
-// contestedPlace looks in the middle of a view for a place where a few points are about equally likely to be nearest.
-func contestedPlace(ctx context.Context, points []uncertain.Point, view r2.Box) (r2.Vec, error) {
+// uncertainPlace looks in the middle of a view for a place where a few points are about equally likely to be nearest.
+func uncertainPlace(ctx context.Context, points []uncertain.Point, view r2.Box) (r2.Vec, error) {
 	const side, finalists, handful = 15, 12, 4
 	nonzero, err := estimate.New(ctx, "nonzero", points, estimate.Options{})
 	if err != nil {
@@ -91,7 +92,7 @@ func contestedPlace(ctx context.Context, points []uncertain.Point, view r2.Box) 
 			return r2.Vec{}, ctx.Err()
 		}
 	}
-	// Small points far apart vie only in thin strips. One lies between any two places with different winners.
+	// Small points far apart compete only in thin strips. One lies between any two places with different winners.
 	const sure, halvings = 0.7, 40
 	rival := slices.IndexFunc(grid, func(c candidate) bool { return len(c.neighbors) == 1 && c.neighbors[0].Index != likeliest(best).Index })
 	if rival < 0 {

@@ -82,7 +82,7 @@ func open(ctx context.Context, points []uncertain.Point, view r2.Box, kind diagr
 	if err != nil {
 		return opening{}, err
 	}
-	q, err := contestedPlace(ctx, points, view)
+	q, err := uncertainPlace(ctx, points, view)
 	return opening{Scene: text, View: boxOf(view), Kind: kind, Query: [2]float64{q.X, q.Y}}, err
 }
 

@@ -67,6 +67,9 @@ func (s *scene) drawColors(ctx context.Context) error {
 	}
 	c := colorings[slices.Index(Colorings(), name)]
 	switch {
+	case s.Underlay != nil:
+		s.Underlay()
+		return nil
 	case c.read == nil:
 		return nil
 	case s.Diagram == nil || s.Nearest > 1:

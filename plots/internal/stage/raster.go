@@ -66,10 +66,10 @@ func (s *scene) drawMap(ctx context.Context, c coloring) error {
 	return nil
 }
 
-type asker func(buffer []uncertain.Neighbor, q r2.Vec) ([]uncertain.Neighbor, error)
+type answerer func(buffer []uncertain.Neighbor, q r2.Vec) ([]uncertain.Neighbor, error)
 
 // answers returns a function that answers as the diagram would that a colouring reads.
-func (s *scene) answers(ctx context.Context, c coloring) (asker, error) {
+func (s *scene) answers(ctx context.Context, c coloring) (answerer, error) {
 	method := "nonzero"
 	if c.needs == diagram.PVD {
 		method = "exact"

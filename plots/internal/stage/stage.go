@@ -35,6 +35,8 @@ type Stage struct {
 	Resolution float64
 	// Coarseness, if above 1, divides the resolution of sampled colours.
 	Coarseness float64
+	// Underlay, if not nil, is drawn in place of the colouring.
+	Underlay func()
 	// Estimator, if not nil, builds the estimators, and may keep them for the next drawing.
 	Estimator func(ctx context.Context, method string) (estimate.Estimator, error)
 }
