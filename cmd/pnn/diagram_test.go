@@ -9,8 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/planar"
+	"github.com/peterstace/simplefeatures/geom"
 
 	"example.com/pnn/algorithms/estimate"
 	"example.com/pnn/algorithms/uncertain"
@@ -19,7 +18,7 @@ import (
 )
 
 type exportedFace struct {
-	Geometry   struct{ Coordinates orb.MultiPolygon }
+	Geometry   geom.Geometry
 	Properties struct{ IDs []string }
 }
 
@@ -63,14 +62,15 @@ func TestExportedFacesAreLabelledAsNonzeroAnswers(t *testing.T) {
 			rng, sampled := random.New(1), 0
 			faces := exportFaces(t, path)
 			for _, face := range faces {
-				shape, label := face.Geometry.Coordinates, face.Properties.IDs
-				box := shape.Bound()
+				shape, label := face.Geometry, face.Properties.IDs
+				low, high, _ := shape.Envelope().MinMaxXYs()
 				for range 20 {
-					at := orb.Point{box.Left() + rng.Float64()*(box.Right()-box.Left()), box.Bottom() + rng.Float64()*(box.Top()-box.Bottom())}
-					if !planar.MultiPolygonContains(shape, at) || planar.DistanceFrom(shape, at) < 1e-4 {
+					at := geom.XY{X: low.X + rng.Float64()*(high.X-low.X), Y: low.Y + rng.Float64()*(high.Y-low.Y)}
+					depth, _ := geom.Distance(shape.Boundary(), at.AsPoint().AsGeometry())
+					if !geom.Intersects(shape, at.AsPoint().AsGeometry()) || depth < 1e-4 {
 						continue
 					}
-					answer, err := nonzero.Query(nil, uncertain.Vec{X: at[0], Y: at[1]})
+					answer, err := nonzero.Query(nil, uncertain.Vec(at))
 					if err != nil {
 						t.Fatal(err)
 					}

@@ -40,8 +40,8 @@ func (p *Panel) Fill(regions []diagram.Region, paint func(i int) color.NRGBA) {
 	var order []color.NRGBA
 	for i, region := range regions {
 		c := paint(i)
-		path, seen := paths[c]
-		if !seen {
+		path, known := paths[c]
+		if !known {
 			order = append(order, c)
 		}
 		for _, polygon := range region.Polygons {

@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/clip"
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/uncertain"
@@ -15,10 +13,10 @@ import (
 )
 
 // onMap is the range of latitudes, and of longitudes from a map's middle.
-var onMap = orb.Bound{Min: orb.Point{-180, -90}, Max: orb.Point{180, 90}}
+var onMap = r2.NewBox(-180, -90, 180, 90)
 
 // bend projects a polyline whose sides are straight in latitude and in longitude from the map's middle.
-func (p *Panel) bend(line []orb.Point) (image []r2.Vec) {
+func (p *Panel) bend(line []r2.Vec) (image []r2.Vec) {
 	// A side across the equator may bend both ways and leave its middle in place, so long sides are always halved.
 	const longest, deepest = 20, 14
 	var add func(a, b, imageA, imageB r2.Vec, depth int)
@@ -33,23 +31,23 @@ func (p *Panel) bend(line []orb.Point) (image []r2.Vec) {
 		add(a, middle, imageA, imageMiddle, depth+1)
 		add(middle, b, imageMiddle, imageB, depth+1)
 	}
-	for i, v := range line {
-		if b := (r2.Vec{X: v[0], Y: v[1]}); i == 0 {
+	for i, b := range line {
+		if i == 0 {
 			image = append(image, project(b))
 		} else {
-			add(r2.Vec{X: line[i-1][0], Y: line[i-1][1]}, b, image[len(image)-1], project(b), 0)
+			add(line[i-1], b, image[len(image)-1], project(b), 0)
 		}
 	}
 	return image
 }
 
 // copies returns a line of unwrapped longitudes, shifted by each whole turn that brings it onto the map.
-func (p *Panel) copies(line []r2.Vec) (shifted [][]orb.Point) {
+func (p *Panel) copies(line []r2.Vec) (shifted [][]r2.Vec) {
 	bounds := uncertain.Polygon(line).Bounds()
 	for turn := math.Ceil((p.World.meridian - 180 - bounds.Max.X) / 360); bounds.Min.X+360*turn <= p.World.meridian+180; turn++ {
-		points := toOrb(line)
+		points := slices.Clone(line)
 		for i := range points {
-			points[i][0] += 360*turn - p.World.meridian
+			points[i].X += 360*turn - p.World.meridian
 		}
 		shifted = append(shifted, points)
 	}
@@ -65,7 +63,7 @@ func (p *Panel) addTrack(path canvas.Path, places []r2.Vec, closed bool) canvas.
 		places[i].X -= 360 * math.Round((places[i].X-places[i-1].X)/360)
 	}
 	for _, line := range p.copies(places) {
-		for _, part := range clip.LineString(onMap, line) {
+		for _, part := range clipLine(onMap, line) {
 			path = p.addLine(path, p.bend(part))
 		}
 	}
@@ -75,8 +73,8 @@ func (p *Panel) addTrack(path canvas.Path, places []r2.Vec, closed bool) canvas.
 // addLand adds the inside of a ring from [sphere.Unwrap].
 func (p *Panel) addLand(path canvas.Path, corners []r2.Vec) canvas.Path {
 	for _, ring := range p.copies(corners) {
-		if ring = clip.Ring(onMap, append(ring, ring[0])); len(ring) > 0 {
-			path = p.addPolygon(path, p.bend(ring))
+		if kept := clipRing(onMap, ring); kept != nil {
+			path = p.addPolygon(path, p.bend(kept))
 		}
 	}
 	return path
@@ -122,17 +120,17 @@ func (p *Panel) graticule() (meridians, parallels []float64) {
 
 // Graticule hides what was drawn beyond the border of the world, and draws meridians and parallels.
 func (p *Panel) Graticule() {
-	corners := onMap.ToRing()
+	corners := append(onMap.Vertices(), onMap.Min)
 	slices.Reverse(corners)
 	border := p.bend(corners)
 	p.Page.Shape(p.addPolygon(p.addPolygon(nil, p.margin().Vertices()), border), canvas.Pen{Fill: style.Paper})
 	var lines canvas.Path
 	meridians, parallels := p.graticule()
 	for _, x := range meridians {
-		lines = p.addLine(lines, p.bend([]orb.Point{{x, -90}, {x, 90}}))
+		lines = p.addLine(lines, p.bend([]r2.Vec{{X: x, Y: -90}, {X: x, Y: 90}}))
 	}
 	for _, y := range parallels {
-		lines = p.addLine(lines, p.bend([]orb.Point{{-180, y}, {180, y}}))
+		lines = p.addLine(lines, p.bend([]r2.Vec{{X: -180, Y: y}, {X: 180, Y: y}}))
 	}
 	p.Page.Shape(lines, canvas.Pen{Stroke: style.Fade(style.Ink, 0.3), Width: style.Hairline})
 	p.Line(canvas.Pen{Stroke: style.Muted, Width: style.Thin}, border...)

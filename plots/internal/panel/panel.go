@@ -7,8 +7,6 @@ import (
 	"image/color"
 	"math"
 
-	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/clip"
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/uncertain"
@@ -115,33 +113,12 @@ func (p *Panel) Draw(draw func()) {
 // margin is the view with room for the width of a pen, so that a cut does not show.
 func (p *Panel) margin() r2.Box { return Grow(p.View, 4/p.Scale(), 4/p.Scale()) }
 
-func (p *Panel) bound() orb.Bound {
-	m := p.margin()
-	return orb.Bound{Min: orb.Point{m.Min.X, m.Min.Y}, Max: orb.Point{m.Max.X, m.Max.Y}}
-}
-
-func toOrb(places []r2.Vec) []orb.Point {
-	points := make([]orb.Point, len(places), len(places)+1)
-	for i, v := range places {
-		points[i] = orb.Point{v.X, v.Y}
-	}
-	return points
-}
-
-func (p *Panel) fromOrb(points []orb.Point) []r2.Vec {
-	places := make([]r2.Vec, len(points))
-	for i, v := range points {
-		places[i] = p.At(r2.Vec{X: v[0], Y: v[1]})
-	}
-	return places
-}
-
 // Line draws a polyline.
 func (p *Panel) Line(pen canvas.Pen, places ...r2.Vec) { p.Page.Shape(p.addLine(nil, places), pen) }
 
 func (p *Panel) addLine(path canvas.Path, places []r2.Vec) canvas.Path {
-	for _, part := range clip.LineString(p.bound(), toOrb(places)) {
-		path = path.Line(p.fromOrb(part)...)
+	for _, part := range clipLine(p.margin(), places) {
+		path = path.Line(p.onPage(part)...)
 	}
 	return path
 }
@@ -152,8 +129,7 @@ func (p *Panel) Polygon(pen canvas.Pen, corners ...r2.Vec) {
 }
 
 func (p *Panel) addPolygon(path canvas.Path, corners []r2.Vec) canvas.Path {
-	ring := toOrb(corners)
-	return path.Ring(p.fromOrb(clip.Ring(p.bound(), append(ring, ring[0])))...)
+	return path.Ring(p.onPage(clipRing(p.margin(), corners))...)
 }
 
 // Disk draws the places within a distance of center: a square or a diamond under those metrics.

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/paulmach/orb"
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/uncertain"
@@ -166,7 +165,7 @@ func (s *sketch) addRegion(parts [][]uncertain.Polygon) {
 		}
 		for i, ring := range rings {
 			// On the page a part runs counterclockwise, and its holes the other way.
-			if counterclockwise := orb.Ring(toOrb(ring)).Orientation() == orb.CCW; counterclockwise != (i == 0) != s.mirrored() {
+			if runsCounterclockwise(ring) != (i == 0) != s.mirrored() {
 				ring = slices.Clone(ring)
 				slices.Reverse(ring)
 			}
