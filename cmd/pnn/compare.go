@@ -4,11 +4,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"slices"
 	"strings"
-	"time"
 
-	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
@@ -20,30 +17,17 @@ import (
 
 type compareCommand struct {
 	*app
-	methods     []string // nil for all that suit the scene
-	eps         []float64
-	reference   string
+	comparison  compare.Comparison
 	queriesPath string
-	random      int
-	everywhere  bool
 	view        boxValue
-	local       bool
-	budget      time.Duration
-	repeats     int
 	chartPaths  []string
 	external    *externalFlags
-	options     estimate.Options
 	scene       *sceneFlags
-
-	// defaultBudget says that the budget is still to be chosen, by the size of the scene.
-	defaultBudget bool
 }
 
-// maxRandomQueries keeps the queries and their exact answers to a few gigabytes.
-const maxRandomQueries = 10_000_000
-
 func newCompareCommand(a *app) *cobra.Command {
-	c := &compareCommand{app: a, random: 1000, repeats: 1, view: boxValue{wraps: true}}
+	c := &compareCommand{app: a, view: boxValue{wraps: true}}
+	c.comparison = compare.Comparison{Places: compare.Places{Count: 1000}, Repeats: 1}
 	cmd := &cobra.Command{
 		Use:   "compare FILE",
 		Short: "Measure the error, time and memory of each method",
@@ -71,30 +55,25 @@ unless you give one.`,
 			if err := c.checkFlags(cmd.Flags(), args[0]); err != nil {
 				return err
 			}
-			if !cmd.Flags().Changed("all-queries") {
-				c.options.AllQueries = c.everywhere
-			}
-			c.options.Jobs, c.options.MaxBytes = c.jobs, c.maxBytes
-			c.defaultBudget = !cmd.Flags().Changed("budget") && c.methods == nil && !c.everywhere
 			return c.run(cmd.Context(), args[0])
 		},
 	}
-	flags := cmd.Flags()
-	flags.StringSliceVar(&c.methods, "methods", nil, "the `METHODS`, as in 'pnn query --help' (default: all that suit the scene and fit)")
-	flags.Float64SliceVar(&c.eps, "eps", []float64{0.1, 0.03}, "the `ERRORS` to allow each approximate method")
+	flags, o, places := cmd.Flags(), &c.comparison, &c.comparison.Places
+	flags.StringSliceVar(&o.Methods, "methods", nil, "the `METHODS`, as in 'pnn query --help' (default: all that suit the scene and fit)")
+	flags.Float64SliceVar(&o.Eps, "eps", []float64{0.1, 0.03}, "the `ERRORS` to allow each approximate method")
 	flags.Lookup("eps").DefValue = "0.1,0.03" // pflag would print six decimals
 	flags.StringVar(&c.queriesPath, "queries", "", "ask at each x,y in `FILE`")
-	flags.Var((*countValue)(&c.random), "random", "ask at `N` random places in the box around the scene")
-	flags.BoolVar(&c.everywhere, "everywhere", false, "ask in every cell of the arrangement of bisectors")
+	flags.Var((*countValue)(&places.Count), "random", "ask at `N` random places in the box around the scene")
+	flags.BoolVar(&places.Everywhere, "everywhere", false, "ask in every cell of the arrangement of bisectors")
 	flags.Var(&c.view, "view", "ask only in this box (WEST,SOUTH,EAST,NORTH on the globe)")
-	flags.BoolVar(&c.local, "local", false, "build each diagram, the reference too, only where it meets --view")
-	flags.DurationVar(&c.budget, "budget", 0, "give each method this `TIME` to build, and as much for queries; 0 is no limit (default: 1s, more for a large scene)")
-	flags.Var((*countValue)(&c.repeats), "repeats", "take each timing `N` times, and show the median and range")
+	flags.BoolVar(&places.Local, "local", false, "build each diagram, the reference too, only where it meets --view")
+	flags.DurationVar(&o.Budget, "budget", 0, "give each method this `TIME` to build, and as much for queries; 0 is no limit (default: 1s, more for a large scene)")
+	flags.Var((*countValue)(&o.Repeats), "repeats", "take each timing `N` times, and show the median and range")
 	c.external = addExternalFlags(cmd)
-	flags.StringVar(&c.reference, "reference", "", "the `METHOD` of the exact answers: "+strings.Join(compare.References(), ", ")+" (default: the first that suits)")
+	flags.StringVar(&o.Reference, "reference", "", "the `METHOD` of the exact answers: "+strings.Join(compare.References(), ", ")+" (default: the first that suits)")
 	flags.StringArrayVarP(&c.chartPaths, "output", "o", nil, "draw error against time in `FILE`: .svg, .pdf, .png, .ipe or .tex (may be repeated)")
-	flags.Var((*countValue)(&c.options.Nearest), "nearest", "compare the probabilities of being among the `K` nearest")
-	addEstimatorFlags(cmd, &c.options)
+	flags.Var((*countValue)(&o.Options.Nearest), "nearest", "compare the probabilities of being among the `K` nearest")
+	addEstimatorFlags(cmd, &o.Options)
 	flags.Lookup("seed").Usage += ", and of random queries"
 	completeFlag(cmd, "methods", allMethods()...)
 	completeFlag(cmd, "reference", compare.References()...)
@@ -110,103 +89,94 @@ func allMethods() []string {
 	return names
 }
 
-// checkFlags finds bad usage before a large scene is read.
+// checkFlags completes the comparison, and finds bad usage before a large scene is read.
 func (c *compareCommand) checkFlags(flags *pflag.FlagSet, path string) error {
 	if err := c.external.parse(c.app); err != nil {
 		return err
 	}
-	for i, name := range c.methods {
-		c.methods[i] = strings.TrimSpace(name)
-		if _, err := c.external.lookup(c.methods[i]); err != nil {
-			return usageError{err}
-		}
+	o := &c.comparison
+	everywhere := o.Places.Everywhere
+	switch fromFile := flags.Changed("queries"); {
+	case flags.Changed("methods") && len(o.Methods) == 0:
+		return usagef("--methods is empty")
+	case !(0 < o.Options.Delta && o.Options.Delta < 1):
+		return usagef("--delta must lie between 0 and 1")
+	case fromFile && everywhere || flags.Changed("random") && (fromFile || everywhere):
+		return usagef("use only one of --queries, --random and --everywhere")
+	case fromFile && c.queriesPath == "":
+		return usagef("--queries needs a file")
+	case path == "-" && c.queriesPath == "-":
+		return usagef("only one file can be standard input")
+	case o.Budget < 0:
+		return usagef("--budget cannot be negative")
 	}
 	for _, chartPath := range c.chartPaths {
 		if _, err := plots.FormatOf(chartPath); err != nil {
 			return usageError{err}
 		}
 	}
-	notChance := func(p float64) bool { return !(0 < p && p < 1) }
-	switch fromFile := flags.Changed("queries"); {
-	case flags.Changed("methods") && len(c.methods) == 0:
-		return usagef("--methods is empty")
-	case slices.ContainsFunc(c.eps, notChance) || notChance(c.options.Delta):
-		return usagef("--eps and --delta must lie between 0 and 1")
-	case fromFile && c.everywhere || flags.Changed("random") && (fromFile || c.everywhere):
-		return usagef("use only one of --queries, --random and --everywhere")
-	case fromFile && c.queriesPath == "":
-		return usagef("--queries needs a file")
-	case path == "-" && c.queriesPath == "-":
-		return usagef("only one file can be standard input")
-	case c.random > maxRandomQueries:
-		return usagef("--random can be at most %d", maxRandomQueries)
-	case c.local && c.view.box == nil:
-		return usagef("--local needs --view")
-	case c.budget < 0:
-		return usagef("--budget cannot be negative")
-	case c.everywhere && c.options.Metric != uncertain.L2:
-		return usagef("--everywhere has only the l2 metric")
-	case c.everywhere && c.options.Nearest > 1:
-		return usagef("the cells of --everywhere are those of the one nearest point: with --nearest use --random or --queries")
-	case c.reference != "" && !slices.Contains(compare.References(), c.reference):
-		return usagef("%q cannot be the reference: use %s", c.reference, strings.Join(compare.References(), ", "))
+	for i, name := range o.Methods {
+		o.Methods[i] = strings.TrimSpace(name)
+	}
+	if !flags.Changed("budget") {
+		o.Budget = compare.DefaultBudget
+	}
+	if !flags.Changed("all-queries") {
+		o.Options.AllQueries = everywhere
+	}
+	o.Places.View, o.External = c.view.box, c.external.methods
+	o.Options.Jobs, o.Options.MaxBytes = c.jobs, c.maxBytes
+	o.Note, o.Warn, o.Progress = func(message string) { c.notef("%s", message) }, c.warn, c.showProgress
+	if err := o.Check(); err != nil {
+		return usageError{err}
 	}
 	return refuseZero(flags, "random", "repeats", "nearest", "rounds", "m", "samples")
 }
 
-func (c *compareCommand) run(ctx context.Context, path string) error {
-	scene, err := c.loadScene(ctx, path, c.scene)
-	if err != nil {
-		return err
-	}
-	// The reference can take long, so first hear what a named method has against the scene.
-	for _, method := range c.methods {
-		if _, err := estimate.NewPlan(method, scene.Points, c.options); errors.Is(err, errors.ErrUnsupported) {
-			return err
-		}
-	}
-	asked, err := c.chooseQueries(ctx, scene)
-	if err != nil {
-		return err
-	}
-	reference, err := c.newReference(ctx, asked)
-	if err != nil {
-		return err
-	}
-	c.notef("reference: %s (%s), at %s", reference.Method, reference.Reason, english.Plural(len(asked.queries), "query", ""))
-	result := comparison{reference: reference.Method, queries: len(asked.queries), missed: asked.missed}
-	if err := c.measureAll(ctx, reference, &result); err != nil {
-		return err
-	}
-	if len(result.rows) == 0 {
-		return cmp.Or(result.failure, errors.New("every method was left out"))
-	}
-	if asked.scene.Geographic && slices.ContainsFunc(result.rows, func(r compare.Row) bool { return r.Method.Diagram && r.Violations > 0 }) {
-		c.warn("a diagram is drawn on a flat map, so near its edges it differs from the answers on the globe")
-	}
-	return errors.Join(c.printComparison(result), c.drawComparison(result), result.failure)
+func (c *compareCommand) showProgress(method string, queries int) (add func(int), finish func()) {
+	bar := c.newProgress(method, queries)
+	return func(done int) { _ = bar.Add(done) }, func() { _ = bar.Finish() }
 }
 
-// The default budget lets a comparison end promptly, and yet any index be built.
-const (
-	leastBudget       = time.Second
-	budgetPerLocation = 10 * time.Microsecond
-)
+func (c *compareCommand) run(ctx context.Context, path string) error {
+	questions, err := c.ask(ctx, path)
+	if err != nil {
+		return err
+	}
+	result, err := c.comparison.Run(ctx, questions)
+	if err != nil {
+		return err
+	}
+	if result.OverBudget() {
+		c.notef("the budget is %v: raise it with --budget, or lift it with --budget 0", result.Budget)
+	}
+	if len(result.Rows) == 0 {
+		return cmp.Or(result.Failure, errors.New("every method was left out"))
+	}
+	return errors.Join(c.printComparison(result), c.drawComparison(result), result.Failure)
+}
 
-func (c *compareCommand) newReference(ctx context.Context, asked askedScene) (*compare.Reference, error) {
-	if c.defaultBudget {
-		for _, p := range asked.scene.Points {
-			c.budget += budgetPerLocation * time.Duration(max(1, len(uncertain.SupportOf(p.Distribution).Locations)))
+func (c *compareCommand) ask(ctx context.Context, path string) (compare.Questions, error) {
+	scene, err := c.loadScene(ctx, path, c.scene)
+	if err != nil {
+		return compare.Questions{}, err
+	}
+	if places := &c.comparison.Places; c.queriesPath != "" {
+		places.Given = []uncertain.Vec{}
+		for query, err := range c.queries(ctx, c.queriesPath, scene, c.scene) {
+			if err != nil {
+				return compare.Questions{}, err
+			}
+			places.Given = append(places.Given, query.At)
 		}
-		c.budget = max(leastBudget, c.budget.Round(time.Second))
 	}
-	budget := c.budget
-	if c.local {
-		c.options.Window, budget = asked.view, 0 // the window's diagram was asked for
+	questions, err := c.comparison.Ask(ctx, scene)
+	switch {
+	case errors.Is(err, compare.ErrBadView):
+		err = usageError{err}
+	case compare.IsTooLarge(err):
+		err = errors.New("--everywhere has more cells than fit in memory: " +
+			"take a smaller --view, raise the limit with --max-memory, or use --random or --queries")
 	}
-	reference, err := compare.NewReferenceWithin(ctx, budget, c.reference, asked.scene, asked.queries, c.options)
-	if err == nil {
-		reference.Budget, reference.Repeats = c.budget, c.repeats
-	}
-	return reference, err
+	return questions, err
 }

@@ -13,9 +13,9 @@ import (
 	"example.com/pnn/plots"
 )
 
-func (c *compareCommand) printComparison(result comparison) error {
-	records := make([]record, len(result.rows))
-	for i, row := range result.rows {
+func (c *compareCommand) printComparison(result *compare.Result) error {
+	records := make([]record, len(result.Rows))
+	for i, row := range result.Rows {
 		records[i] = fullRecord(row)
 		if !c.json && isTerminal(c.stdout) {
 			records[i] = briefRecord(row)
@@ -24,13 +24,28 @@ func (c *compareCommand) printComparison(result comparison) error {
 	if !c.json {
 		return c.printRecords(records...)
 	}
+	q := result.Questions
 	return c.printJSON(record{
-		{"reference", result.reference}, {"queries", result.queries}, {"everywhere", c.everywhere}, {"missed_cells", result.missed},
-		{"local", c.local}, {"budget_seconds", c.budget.Seconds()}, {"rows", records}, {"left_out", append([]omission{}, result.omissions...)},
+		{"reference", result.Reference}, {"queries", len(q.Queries)},
+		{"everywhere", c.comparison.Places.Everywhere}, {"missed_cells", q.Missed},
+		{"local", q.Local}, {"budget_seconds", result.Budget.Seconds()},
+		{"rows", records}, {"left_out", append([]compare.Omission{}, result.Omissions...)},
 	})
 }
 
+// fullRecord adds to the leading columns all others that a sweep's table has.
 func fullRecord(r compare.Row) record {
+	full, values := leadingRecord(r), r.Values()
+	for _, name := range compare.Columns() {
+		if !slices.ContainsFunc(full, func(f field) bool { return f.name == name }) {
+			full = append(full, field{name, values[name]})
+		}
+	}
+	return full
+}
+
+// leadingRecord has the columns on whose names, order and zeros scripts rely.
+func leadingRecord(r compare.Row) record {
 	return record{
 		{"method", r.Method.Name}, {"eps", r.Eps},
 		{"max_error", r.MaxError}, {"mean_error", r.MeanError}, {"violations", r.Violations}, {"wrong_first", r.WrongFirst},
@@ -72,49 +87,13 @@ func briefRecord(r compare.Row) record {
 	}
 }
 
-func (c *compareCommand) drawComparison(result comparison) error {
+func (c *compareCommand) drawComparison(result *compare.Result) error {
 	if len(c.chartPaths) == 0 {
 		return nil
 	}
-	figure, err := errorAgainstTime(result).Figure()
+	figure, err := plots.ErrorAgainstTime(result).Figure()
 	for i := 0; err == nil && i < len(c.chartPaths); i++ {
 		err = figure.Save(c.chartPaths[i])
 	}
 	return err
-}
-
-// errorAgainstTime has a line for each method, through its values of ε. Errors
-// in sets are of another kind, so they are drawn only if there are no others.
-func errorAgainstTime(result comparison) plots.Chart {
-	rows := result.rows
-	chart := plots.Chart{
-		Title: fmt.Sprintf("Error against time, at %s (reference: %s)", english.Plural(result.queries, "query", ""), result.reference),
-		X:     plots.Axis{Label: "mean time of a query", Log: true, Seconds: true},
-		Y:     plots.Axis{Label: "share of wrong answers", Log: true},
-	}
-	probabilities := slices.ContainsFunc(rows, func(r compare.Row) bool { return r.Method.Probabilities })
-	if probabilities {
-		chart.Y.Label = "largest error (0 is below 10⁻¹²)"
-	}
-	for _, row := range rows {
-		if row.Method.Probabilities != probabilities {
-			continue
-		}
-		sample := plots.Sample{X: row.QuerySeconds, Y: row.MeanError, Left: row.Passes[0], Right: slices.Max(row.Passes), Partial: row.CutShort}
-		if probabilities {
-			// Rounding errors would stretch the axis over many empty decades.
-			if sample.Y = row.MaxError; sample.Y < 1e-12 {
-				sample.Y = 0
-			}
-		}
-		if row.Method.Approximate {
-			sample.Label = fmt.Sprintf("ε = %.2g", row.Eps)
-		}
-		if n := len(chart.Series); n == 0 || chart.Series[n-1].Name != row.Method.Name {
-			chart.Series = append(chart.Series, plots.Series{Name: row.Method.Name, Method: row.Method.Name, Scatter: !row.Method.Approximate})
-		}
-		series := &chart.Series[len(chart.Series)-1]
-		series.Samples = append(series.Samples, sample)
-	}
-	return chart
 }

@@ -22,9 +22,10 @@ import (
 type Row struct {
 	// Info has the method, its promise, its parameters and its memory.
 	estimate.Info
-	// Queries counts those that were answered. CutShort says that the budget left some out.
-	Queries  int
-	CutShort bool
+	// Queries counts those that were answered, and Unanswered those that the budget left out.
+	// CutShort says that there are any of those.
+	Queries, Unanswered int
+	CutShort            bool
 	// MaxError and MeanError are taken over the queries. The error at a query is
 	// the largest in any point's probability. For a method that only names
 	// points, it is 1 if they are the wrong ones, and otherwise 0.
@@ -135,7 +136,8 @@ func (m *measurement) run(ctx context.Context) error {
 		}
 	}
 	total.fill(&m.row)
-	m.row.CutShort = total.queries < len(m.queries)
+	m.row.Unanswered = len(m.queries) - total.queries
+	m.row.CutShort = m.row.Unanswered > 0
 
 	passes, spent := []pass{first}, clock.elapsed()
 	for len(passes) < repeats && m.affords(spent) {

@@ -1,4 +1,3 @@
-// Package compare measures the error, time and memory of estimators against exact answers.
 package compare
 
 import (
@@ -72,7 +71,7 @@ func NewReferenceWithin(ctx context.Context, budget time.Duration, method string
 	if method == "" {
 		r.Method, r.Reason = bestReference(scene, r.options)
 	} else if !slices.Contains(References(), method) {
-		return nil, fmt.Errorf("%q cannot be the reference: use %s", method, strings.Join(References(), ", "))
+		return nil, notAReference(method)
 	}
 	if optional := method == "" && r.Method == "pvd"; !optional {
 		budget = 0
@@ -91,6 +90,10 @@ func NewReferenceWithin(ctx context.Context, budget time.Duration, method string
 	return r, nil
 }
 
+func notAReference(method string) error {
+	return fmt.Errorf("%q cannot be the reference: use %s", method, strings.Join(References(), ", "))
+}
+
 func bestReference(scene datasets.Scene, options estimate.Options) (method, reason string) {
 	if options.Metric != uncertain.L2 {
 		return "scan", fmt.Sprintf("the %v metric has no probabilities", options.Metric)
@@ -101,7 +104,7 @@ func bestReference(scene datasets.Scene, options estimate.Options) (method, reas
 	if scene.Geographic {
 		return "exact", "a diagram would distort the globe"
 	}
-	if _, err := estimate.NewPlan("pvd", scene.Points, estimate.Options{}); err != nil {
+	if !hasPVD(scene.Points) {
 		return "exact", "continuous points have no pvd"
 	}
 	if options.Window != nil {

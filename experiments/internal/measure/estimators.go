@@ -1,14 +1,13 @@
 package measure
 
 import (
-	"cmp"
 	"context"
+	"errors"
 	"runtime"
 	"slices"
 
 	"example.com/pnn/algorithms/diagram"
 	"example.com/pnn/algorithms/estimate"
-	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/experiments/compare"
 	"example.com/pnn/experiments/external"
 	"example.com/pnn/experiments/internal/tidy"
@@ -18,7 +17,7 @@ import (
 const Estimators = "estimators"
 
 // OutsideColumns are filled only for outside methods.
-var OutsideColumns = []string{"overhead_seconds", "self_timed", "command"}
+var OutsideColumns = []string{"overhead_seconds", "self_timed", "command", "timed_by"}
 
 var estimatorsMeasure = Measure{
 	Name: Estimators, take: estimators, Needs: "methods",
@@ -26,11 +25,8 @@ var estimatorsMeasure = Measure{
 		"methods", "reference", "queries", "query_file", "view", "local", "budget", "repeats",
 		"metric", "ties", "nearest", "all_queries", "eps", "delta", "rounds", "m", "samples",
 	},
-	Columns: append(columns("queries", "max_error", "mean_error", "max_excess", "promised_error", "violations", "wrong_first",
-		"mean_neighbors", "mean_nodes", "mean_locations", "rounds_used", "m_used", "samples_used", "diagram_size", "bytes",
-		"build_seconds", "query_seconds", "median_seconds", "p99_seconds",
-		"build_low_seconds", "build_high_seconds", "query_low_seconds", "query_high_seconds", "cut_short"), OutsideColumns...),
-	Main: []string{"max_error", "query_seconds"},
+	Columns: columns(slices.Insert(compare.Columns(), slices.Index(compare.Columns(), "bytes"), "diagram_size")...),
+	Main:    []string{"max_error", "query_seconds"},
 }
 
 // describeMethod takes a name that is not built in for an outside one.
@@ -62,39 +58,14 @@ func estimators(ctx context.Context, b *Bench, params tidy.Row) (tidy.Row, error
 	if err != nil {
 		return nil, err
 	}
-	row := tidy.Row{
-		"queries": r.Queries, "max_error": r.MaxError, "mean_error": r.MeanError, "violations": r.Violations,
-		"mean_neighbors": r.MeanNeighbors, "bytes": float64(r.Bytes),
-		"build_seconds": r.BuildSeconds, "query_seconds": r.QuerySeconds, "median_seconds": r.MedianSeconds, "p99_seconds": r.P99Seconds,
-	}
-	if b.Budget > 0 {
-		row["cut_short"] = r.CutShort
-	}
-	if b.Repeats > 1 {
-		row["build_low_seconds"], row["build_high_seconds"] = r.Builds[0], slices.Max(r.Builds)
-		row["query_low_seconds"], row["query_high_seconds"] = r.Passes[0], slices.Max(r.Passes)
-	}
-	if r.Command != "" {
-		row["overhead_seconds"], row["self_timed"], row["command"] = r.OverheadSeconds, r.SelfReported, r.Command
-	}
-	if r.Method.Probabilities {
-		row["max_excess"], row["promised_error"] = r.MaxExcess, r.Eps
-	}
-	if r.Method.Probabilities || r.Method.Guesses {
-		row["wrong_first"] = r.WrongFirst
-	}
-	for column, value := range map[string]float64{
-		"mean_nodes": r.MeanNodes, "mean_locations": r.MeanLocations,
-		"rounds_used": float64(r.Rounds), "m_used": float64(r.M), "samples_used": float64(r.Samples),
-	} {
-		if value > 0 {
-			row[column] = value
-		}
-	}
-	if r.Method.Diagram && !b.scene.Geographic {
+	row := tidy.Row(r.Values())
+	if q := b.questions; r.Method.Diagram && !q.Scene.Geographic {
 		options := b.diagramOptions(params)
-		options.Kind, options.Window = r.Method.Kind, b.window()
-		counts, err := diagram.Count(ctx, b.scene.Points, options)
+		options.Kind = r.Method.Kind
+		if q.Local {
+			options.Window = q.View
+		}
+		counts, err := diagram.Count(ctx, q.Scene.Points, options)
 		if err != nil {
 			return nil, err
 		}
@@ -104,10 +75,9 @@ func estimators(ctx context.Context, b *Bench, params tidy.Row) (tidy.Row, error
 }
 
 func (b *Bench) measureMethod(ctx context.Context, params tidy.Row) (compare.Row, error) {
-	method := params.Text("method")
-	outside := slices.IndexFunc(b.Outside, func(m external.Method) bool { return m.Name == method })
+	c, method := b.comparison(params), params.Text("method")
 	// A method that does not suit the scene should not cost a reference.
-	if _, err := estimate.NewPlan(method, b.scene.Points, b.estimateOptions(params)); err != nil && outside < 0 {
+	if _, err := estimate.NewPlan(method, b.scene.Points, c.Options); errors.Is(err, errors.ErrUnsupported) {
 		return compare.Row{}, err
 	}
 	if err := b.prepareReference(ctx, params); err != nil {
@@ -116,13 +86,10 @@ func (b *Bench) measureMethod(ctx context.Context, params tidy.Row) (compare.Row
 	if b.Timed {
 		runtime.GC()
 	}
-	if outside >= 0 {
-		return b.reference.MeasureExternal(ctx, b.Outside[outside], b.estimateOptions(params))
-	}
-	return b.reference.Measure(ctx, method, b.estimateOptions(params))
+	return c.Measure(ctx, b.reference, method)
 }
 
-func (b *Bench) prepareReference(ctx context.Context, params tidy.Row) (err error) {
+func (b *Bench) prepareReference(ctx context.Context, params tidy.Row) error {
 	key := params.Key([]string{"metric", "ties", "nearest", "reference"})
 	if b.reference != nil && b.referenceKey == key {
 		return nil
@@ -130,13 +97,7 @@ func (b *Bench) prepareReference(ctx context.Context, params tidy.Row) (err erro
 	if err := b.loadQueries(ctx); err != nil {
 		return err
 	}
-	method, options := cmp.Or(params.Text("reference"), "exact"), b.estimateOptions(params)
-	if options.Metric != uncertain.L2 {
-		method = "scan"
-	}
-	options.Window = b.window()
-	if b.reference, err = compare.NewReference(ctx, method, b.scene, b.queries, options); err == nil {
-		b.referenceKey, b.reference.Budget, b.reference.Repeats = key, b.Budget, b.Repeats
-	}
+	reference, err := b.comparison(params).NewReference(ctx, b.questions)
+	b.reference, b.referenceKey = reference, key
 	return err
 }

@@ -32,8 +32,8 @@ func earlierMethods() []Method {
 	}
 }
 
-// earlierScratch is what these methods need beside a workspace.
-type earlierScratch struct {
+// baselineScratch is what these methods need beside a workspace.
+type baselineScratch struct {
 	candidates []int
 	subscene   []uncertain.Point
 	items      []kdtree.Item
@@ -41,13 +41,13 @@ type earlierScratch struct {
 	clusters   cluster.Search
 }
 
-var earlierScratches = sync.Pool{New: func() any { return new(earlierScratch) }}
+var baselineScratches = sync.Pool{New: func() any { return new(baselineScratch) }}
 
 // withScratch lends scratch space to each query.
-func withScratch(answer func(w *workspace, scratch *earlierScratch, q uncertain.Vec)) answerFunc {
+func withScratch(answer func(w *workspace, scratch *baselineScratch, q uncertain.Vec)) answerFunc {
 	return func(w *workspace, q uncertain.Vec) error {
-		scratch := earlierScratches.Get().(*earlierScratch)
-		defer earlierScratches.Put(scratch)
+		scratch := baselineScratches.Get().(*baselineScratch)
+		defer baselineScratches.Put(scratch)
 		answer(w, scratch, q)
 		return nil
 	}
@@ -55,7 +55,7 @@ func withScratch(answer func(w *workspace, scratch *earlierScratch, q uncertain.
 
 // listNonzero answers with those of the scratch's candidates that can be nearest. The
 // R-tree library does not count its nodes, so the boxes that it reported stand for them.
-func (w *workspace) listNonzero(s *scene, scratch *earlierScratch, q uncertain.Vec) {
+func (w *workspace) listNonzero(s *scene, scratch *baselineScratch, q uncertain.Vec) {
 	scratch.subscene = scratch.subscene[:0]
 	for _, i := range scratch.candidates {
 		scratch.subscene = append(scratch.subscene, s.points[i])
@@ -76,7 +76,7 @@ func (w *workspace) onlyOneCanWin(s *scene) bool {
 
 func buildRTree(ctx context.Context, s *scene) (answerFunc, int64, error) {
 	tree := boxtree.OfSupports(s.points)
-	return withScratch(func(w *workspace, scratch *earlierScratch, q uncertain.Vec) {
+	return withScratch(func(w *workspace, scratch *baselineScratch, q uncertain.Vec) {
 		scratch.candidates = tree.Candidates(scratch.candidates, q)
 		if w.listNonzero(s, scratch, q); !w.onlyOneCanWin(s) {
 			w.integrateListed(s, scratch.candidates, q)
@@ -90,8 +90,8 @@ func answerVerifier(w *workspace, s *scene, tree *kdtree.Tree, q uncertain.Vec) 
 	if w.Complete, w.Locations = true, len(candidates); w.onlyOneCanWin(s) {
 		return
 	}
-	scratch := earlierScratches.Get().(*earlierScratch)
-	defer earlierScratches.Put(scratch)
+	scratch := baselineScratches.Get().(*baselineScratch)
+	defer baselineScratches.Put(scratch)
 	v := &scratch.verifier
 	if !v.Run(s.points, candidates, q, s.options.Ties, subregion.Goal{Eps: s.options.Eps, Threshold: s.options.Threshold}) {
 		w.integrateListed(s, candidates, q)
@@ -116,7 +116,7 @@ func buildClustered(ctx context.Context, s *scene) (answerFunc, int64, error) {
 	for i := range clustered {
 		bytes += clustered[i].Bytes()
 	}
-	return withScratch(func(w *workspace, scratch *earlierScratch, q uncertain.Vec) {
+	return withScratch(func(w *workspace, scratch *baselineScratch, q uncertain.Vec) {
 		candidates := w.search.Candidates(tree, q)
 		if w.Nodes = w.search.Nodes; len(candidates) == 1 {
 			w.Neighbors = append(w.Neighbors, uncertain.Neighbor{Index: 0, Probability: 1})
@@ -158,7 +158,7 @@ func (s *scene) clusterPoints(ctx context.Context) ([]cluster.Point, error) {
 }
 
 // sweepReduced answers exactly on some discrete points, numbered from 0.
-func (w *workspace) sweepReduced(s *scene, scratch *earlierScratch, reduced []uncertain.Discrete, q uncertain.Vec) {
+func (w *workspace) sweepReduced(s *scene, scratch *baselineScratch, reduced []uncertain.Discrete, q uncertain.Vec) {
 	scratch.subscene, scratch.items = memory.Resize(scratch.subscene, len(reduced)), scratch.items[:0]
 	for at, locations := range reduced {
 		scratch.subscene[at] = uncertain.Point{Distribution: locations}
@@ -180,7 +180,7 @@ func buildPVIndex(ctx context.Context, s *scene) (answerFunc, int64, error) {
 		}
 		bytes += cells.Bytes()
 	}
-	return withScratch(func(w *workspace, scratch *earlierScratch, q uncertain.Vec) {
+	return withScratch(func(w *workspace, scratch *baselineScratch, q uncertain.Vec) {
 		if cells != nil && cells.Covers(q) {
 			scratch.candidates = cells.Candidates(scratch.candidates, q)
 		} else {
