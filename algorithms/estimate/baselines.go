@@ -78,7 +78,8 @@ func buildRTree(ctx context.Context, s *scene) (answerFunc, int64, error) {
 	tree := boxtree.OfSupports(s.points)
 	return withScratch(func(w *workspace, scratch *baselineScratch, q uncertain.Vec) {
 		scratch.candidates = tree.Candidates(scratch.candidates, q)
-		if w.listNonzero(s, scratch, q); !w.onlyOneCanWin(s) {
+		w.listNonzero(s, scratch, q)
+		if !w.onlyOneCanWin(s) {
 			w.integrateListed(s, scratch.candidates, q)
 		}
 	}), tree.Bytes(), ctx.Err()
@@ -87,7 +88,8 @@ func buildRTree(ctx context.Context, s *scene) (answerFunc, int64, error) {
 func answerVerifier(w *workspace, s *scene, tree *kdtree.Tree, q uncertain.Vec) {
 	nonzero, candidates := w.search.Nonzero(tree, q, s.options.Ties)
 	w.list(nonzero)
-	if w.Complete, w.Locations = true, len(candidates); w.onlyOneCanWin(s) {
+	w.Complete, w.Locations = true, len(candidates)
+	if w.onlyOneCanWin(s) {
 		return
 	}
 	scratch := baselineScratches.Get().(*baselineScratch)
@@ -118,7 +120,8 @@ func buildClustered(ctx context.Context, s *scene) (answerFunc, int64, error) {
 	}
 	return withScratch(func(w *workspace, scratch *baselineScratch, q uncertain.Vec) {
 		candidates := w.search.Candidates(tree, q)
-		if w.Nodes = w.search.Nodes; len(candidates) == 1 {
+		w.Nodes = w.search.Nodes
+		if len(candidates) == 1 {
 			w.Neighbors = append(w.Neighbors, uncertain.Neighbor{Index: 0, Probability: 1})
 		} else {
 			w.sweepReduced(s, scratch, scratch.clusters.Reduce(clustered, candidates, q), q)

@@ -34,7 +34,7 @@ const (
 type Goal struct {
 	// Eps is the error allowed.
 	Eps float64
-	// Threshold, if positive, allows any error that leaves no doubt which probabilities reach it.
+	// Threshold, if positive, allows any error that still shows which probabilities reach it.
 	Threshold float64
 }
 
