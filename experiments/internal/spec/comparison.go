@@ -7,6 +7,7 @@ import (
 
 	"example.com/pnn/algorithms/diagram"
 	"example.com/pnn/algorithms/estimate"
+	"example.com/pnn/experiments/compare"
 	"example.com/pnn/experiments/internal/measure"
 	"example.com/pnn/experiments/internal/tomltree"
 )
@@ -64,7 +65,7 @@ func (e *Experiment) omits(column string) bool {
 	switch {
 	case strings.HasSuffix(column, "_low_seconds"), strings.HasSuffix(column, "_high_seconds"):
 		return e.Repeats < 2
-	case column == "cut_short":
+	case column == "cut_short", column == "unanswered":
 		return e.Budget == 0
 	default:
 		return e.Outside == nil && slices.Contains(measure.OutsideColumns, column)
@@ -83,15 +84,13 @@ func (p *parser) queries(t *tomltree.Table) *measure.Queries {
 	case words:
 		return &measure.Queries{Everywhere: true}
 	case t.Has("queries"):
-		if count, ok := append(t.List("queries"), nil)[0].(float64); !ok || count > maxQueries {
-			t.Failf("queries", `queries must be a number up to %d, or "everywhere"; a file goes in query_file`, maxQueries)
+		if count, ok := append(t.List("queries"), nil)[0].(float64); !ok || count > compare.MaxQueries {
+			t.Failf("queries", `queries must be a number up to %d, or "everywhere"; a file goes in query_file`, compare.MaxQueries)
 		}
 		whole(t, "queries")
 	}
 	return &measure.Queries{Count: int(tomltree.One[float64](t, "queries", defaultQueries))}
 }
-
-const maxQueries = 10_000_000
 
 func readBudget(t *tomltree.Table) time.Duration {
 	if !t.Has("budget") {
