@@ -52,19 +52,32 @@ func unwrapRing[Ring ~[]r2.Vec](ring Ring) Ring {
 	return open
 }
 
-// follow returns a copy of a ring with no side over 180° long, and its turns about the Earth's axis.
-// A side along a pole, or from -180° to 180°, is taken as it is written, as maps of the world have them.
+// follow returns a copy of a ring with no side over 180° long, and its turns about the Earth's axis. A side from -180°
+// to 180° is taken as it is written in a band or along a pole, as maps of the world have them. A side along a pole
+// has no length, so the one written longest goes as far round as it takes to close the ring.
 func follow[Ring ~[]r2.Vec](ring Ring) (open Ring, turns float64) {
 	open = slices.Clone(ring)
+	closing, longest := -1, -1.0
 	for i, a := range ring {
 		open[i].X += 360 * turns
 		b := ring[(i+1)%len(ring)]
+		span := math.Abs(b.X - a.X)
 		alongPole := a.Y == b.Y && math.Abs(a.Y) == 90
-		if span := math.Abs(b.X - a.X); span > 180 && !alongPole && (span != 360 || !spansTheMap(ring)) {
+		if alongPole && span > longest {
+			closing, longest = i, span
+		}
+		asWritten := span <= 180 || span == 360 && (alongPole || spansTheMap(ring))
+		if !asWritten {
 			turns -= math.Round((b.X - a.X) / 360)
 		}
 	}
-	return open, turns
+	if closing < 0 {
+		return open, turns
+	}
+	for i := closing + 1; i < len(open); i++ {
+		open[i].X -= 360 * turns
+	}
+	return open, 0
 }
 
 // spansTheMap reports whether all corners lie on two meridians a whole turn apart, as those of a band around the globe do.

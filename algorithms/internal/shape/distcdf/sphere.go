@@ -14,14 +14,15 @@ type Other struct {
 	failed    bool
 }
 
-// roundingSlack is how many times its estimated rounding error a cdf must be off to count as wrong.
-const roundingSlack = 4
+// A cdf counts as wrong if it is off by roundingSlack times its estimated rounding error, and by rootError more. That
+// is the error in a crossing of the circle with a curve that it touches, where half the digits are lost.
+const roundingSlack, rootError = 4, 0x1p-32
 
 // ResetOther makes p the profile of that cdf, and checks that it rises from 0 to 1.
 func (p *Profile) ResetOther(other *Other, r Range, unit float64) {
 	p.shape, p.Range = other, r
 	p.unit = unit
-	other.tolerance, other.failed = roundingSlack*r.RoundingError, false
+	other.tolerance, other.failed = roundingSlack*r.RoundingError+rootError, false
 	first, _ := other.CDF.At(r.Start)
 	last, _ := other.CDF.At(r.End)
 	other.expect(first, 0)

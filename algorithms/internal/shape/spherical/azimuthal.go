@@ -59,11 +59,10 @@ const (
 	// A Gaussian's width is its radius over 1 + falloff/widthFalloff, as in the plane.
 	widthFalloff = 5
 	// An arc takes baseNodes + nodesPerRoot·√falloff nodes on each of its panels, which span at most panelAngle.
-	// Near the antipode of the centre the plane is stretched without limit, so
-	// a profile that reaches beyond wideAngle takes widePanels times as many.
+	// Beyond wideAngle the plane is much stretched, so an ellipse takes twice the panels, and a Gaussian another formula.
 	baseNodes, nodesPerRoot = 8, 6
 	panelAngle              = 1.2
-	wideAngle, widePanels   = 2, 16
+	wideAngle               = 1
 )
 
 // alongArc integrates over the arc from the direction start, through turn. It returns the arc's part in
@@ -72,7 +71,7 @@ func (p *profile) alongArc(c *circle, start, turn float64) (mass, height float64
 	rule := quadrature.Rule(min(baseNodes+int(nodesPerRoot*math.Sqrt(p.falloff)), quadrature.MaxNodes))
 	panels := 1 + int(math.Abs(turn)/panelAngle)
 	if p.a > wideAngle {
-		panels *= widePanels
+		panels *= 2
 	}
 	step := turn / float64(panels)
 	for panel := range panels {

@@ -55,15 +55,15 @@ func (k *round) sampler(scratch *sample.Scratch) (func(*random.Source) r3.Vec, e
 	return k.plane(scratch).about(k.center), nil
 }
 
-type seenCap struct {
-	seen
+type capOnRay struct {
+	onRay
 	*round
 	bearing
 	scratch sample.Scratch
 	draws   azimuthal
 }
 
-func (k *round) see(v *View) uncertain.Distribution {
+func (k *round) onRay(v *View) uncertain.Distribution {
 	s := v.caps.next()
 	_, d, sign, distance := v.pole(k.center)
 	s.round, s.bearing = k, newBearing(d)
@@ -72,17 +72,17 @@ func (k *round) see(v *View) uncertain.Distribution {
 	if k.r >= k.radius/sphere.Radius { // The cdf ends at the very radius, not at its rounded angle.
 		s.endOfCDF = s.far
 	}
-	return &s.seen
+	return &s.onRay
 }
 
-func (s *seenCap) prepareDraws() error {
+func (s *capOnRay) prepareDraws() error {
 	s.draws = s.plane(&s.scratch)
 	return nil
 }
 
-func (s *seenCap) draw(source *random.Source) float64 { return s.excess(s.draws.draw(source)) }
+func (s *capOnRay) draw(source *random.Source) float64 { return s.excess(s.draws.draw(source)) }
 
-func (s *seenCap) appendKinks(dst []float64) []float64 {
+func (s *capOnRay) appendKinks(dst []float64) []float64 {
 	if s.d < s.r { // The circle first touches the rim.
 		dst = append(dst, s.r-2*s.d)
 	}
@@ -101,7 +101,7 @@ const capNodes = 6
 // at solves the spherical triangle with the sides t, r and d by its half-angle formulas, which are
 // products and so keep their digits. The circle's arc within the rim spans 2θ at the
 // pole, and the rim within the circle spans 2β at the centre.
-func (s *seenCap) at(u float64) (cdf, density float64) {
+func (s *capOnRay) at(u float64) (cdf, density float64) {
 	d, r := s.d, s.r
 	if d+u <= 0 {
 		return 0, 0
@@ -112,6 +112,9 @@ func (s *seenCap) at(u float64) (cdf, density float64) {
 	root := func(x float64) float64 { return math.Sqrt(max(math.Sin(x), 0)) }
 	lessR, lessT, lessD, all := root(d+(u-r)/2), root((r-u)/2), root((r+u)/2), root(d+(u+r)/2)
 	theta, beta := 2*math.Atan2(lessT*lessD, lessR*all), 2*math.Atan2(lessR*lessD, lessT*all)
+	if !s.isCap && r > wideAngle {
+		return s.wideAt(u, math.Pi-theta)
+	}
 	c := s.circle(u)
 	if !s.isCap {
 		profile := profile{cos: 1, a: r, b: r, falloff: s.falloff}

@@ -29,7 +29,7 @@ func newDiscrete(locations uncertain.Discrete) (kind, sphere.Cap, int64, error) 
 
 func sizeOf[T any](value *T) int64 { return memory.Of([]T{*value}) }
 
-func (d *discrete) see(v *View) uncertain.Distribution {
+func (d *discrete) onRay(v *View) uncertain.Distribution {
 	start := len(v.locations)
 	for _, location := range d.locations {
 		v.locations = append(v.locations, uncertain.Location{At: uncertain.Vec{X: v.frame.Distance(location.At)}, W: location.W})

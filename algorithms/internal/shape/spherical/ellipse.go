@@ -50,9 +50,9 @@ func (k *ellipse) sampler(scratch *sample.Scratch) (func(*random.Source) r3.Vec,
 	return plane.about(k.center), err
 }
 
-// seenEllipse has its rim at (a cos τ, b sin τ), turned. The level there is hav t - hav d.
-type seenEllipse struct {
-	seen
+// ellipseOnRay has its rim at (a cos τ, b sin τ), turned. The level there is hav t, less hav d if the pole is far.
+type ellipseOnRay struct {
+	onRay
 	bearing
 	profile
 	kind *ellipse
@@ -60,13 +60,14 @@ type seenEllipse struct {
 	away r2.Vec
 	// criticals are where the distance to the rim is stationary, by rising τ.
 	criticals []mark
-	holdsPole bool
+	// farPole says that the pole is over two semi-major axes from the centre.
+	holdsPole, farPole bool
 
 	scratch sample.Scratch
 	draws   azimuthal
 }
 
-func (k *ellipse) see(v *View) uncertain.Distribution {
+func (k *ellipse) onRay(v *View) uncertain.Distribution {
 	s := v.ellipses.next()
 	pole, d, sign, distance := v.pole(k.center)
 	s.kind, s.bearing, s.away = k, newBearing(d), r2.Vec{X: 1}
@@ -74,24 +75,27 @@ func (k *ellipse) see(v *View) uncertain.Distribution {
 		s.away = r2.Scale(-1/r2.Norm(toward), toward)
 	}
 	major := k.flat.Axis()
-	s.profile = profile{r2.Dot(s.away, major), r2.Cross(s.away, major), k.flat.SemiMajor, k.flat.SemiMinor, k.falloff}
+	// Mirroring the ellipse changes no distance, and puts the pole in a known quadrant.
+	cos, sin := math.Abs(r2.Dot(s.away, major)), math.Abs(r2.Cross(s.away, major))
+	s.profile = profile{cos, sin, k.flat.SemiMajor, k.flat.SemiMinor, k.falloff}
+	s.farPole = d > 2*s.a
 	low, high := s.findCriticals()
 	s.reset(s, distance, sign, low, high, s.b*k.visible/(1+k.falloff/widthFalloff))
 	if k.visible < 1 { // The cdf is that of the part that floats can see, and is flat beyond it.
 		s.a, s.b = s.a*k.visible, s.b*k.visible
 		s.findCriticals()
 	}
-	return &s.seen
+	return &s.onRay
 }
 
 // rim returns a place of the rim in the plane, and its derivative.
-func (s *seenEllipse) rim(tau float64) (at, velocity r2.Vec) {
+func (s *ellipseOnRay) rim(tau float64) (at, velocity r2.Vec) {
 	sin, cos := math.Sincos(tau)
 	turn := func(x, y float64) r2.Vec { return r2.Vec{X: x*s.cos - y*s.sin, Y: x*s.sin + y*s.cos} }
 	return turn(s.a*cos, s.b*sin), turn(-s.a*sin, s.b*cos)
 }
 
-func (s *seenEllipse) onSphere(tau float64) r3.Vec {
+func (s *ellipseOnRay) onSphere(tau float64) r3.Vec {
 	at, _ := s.rim(tau)
 	return lift(at)
 }
@@ -99,7 +103,7 @@ func (s *seenEllipse) onSphere(tau float64) r3.Vec {
 // Below sincSeriesLimit, (cos s - sinc s)/s² cancels, and two terms of its series are good to 1e-11.
 const sincSeriesLimit = 0.01
 
-func (s *seenEllipse) mark(tau float64) mark {
+func (s *ellipseOnRay) mark(tau float64) mark {
 	at, velocity := s.rim(tau)
 	angle, outward := math.Sqrt(r2.Norm2(at)), r2.Dot(at, velocity)
 	sinHalf, cosHalf := math.Sincos(angle / 2)
@@ -108,70 +112,68 @@ func (s *seenEllipse) mark(tau float64) mark {
 	if angle > sincSeriesLimit {
 		bend = (1 - 2*havS - sinc) / (angle * angle)
 	}
-	return mark{tau, s.cosD*havS + s.sinD*sinc*at.X/2, (s.cosD*sinc*outward + s.sinD*(bend*outward*at.X+sinc*velocity.X)) / 2}
+	slope := (s.cosD*sinc*outward + s.sinD*(bend*outward*at.X+sinc*velocity.X)) / 2
+	if s.farPole {
+		return mark{tau, s.cosD*havS + s.sinD*sinc*at.X/2, slope}
+	}
+	chord := r3.Vec{X: sinc*at.X + s.sinD, Y: sinc * at.Y, Z: s.sinD*s.sinD/(1+s.cosD) - 2*havS}
+	return mark{tau, r3.Norm2(chord) / 4, slope}
 }
 
-// rimSamples bracket the two to four critical places. The slope is nearly a trigonometric polynomial of degree 2.
-const rimSamples = 24
+// level returns that of the circle at u.
+func (s *ellipseOnRay) level(u float64) float64 {
+	if s.farPole {
+		return math.Sin(u/2) * math.Sin(s.d+u/2)
+	}
+	return hav(s.d + u)
+}
 
-// findCriticals returns the range of u.
-func (s *seenEllipse) findCriticals() (low, high float64) {
-	const step = 2 * math.Pi / rimSamples
-	s.criticals = s.criticals[:0]
-	var samples [rimSamples + 2]mark
-	for i := range rimSamples {
-		samples[i] = s.mark((float64(i) + 0.5) * step) // between the axes, where symmetry puts critical places
+// findCriticals returns the range of u. The pole lies in the quadrant π/2 ≤ τ ≤ π, so by symmetry the level rises
+// at τ = π and 3π/2, and falls at 0 and π/2. It is least in the pole's quadrant and greatest in the opposite one.
+// From within the evolute, the quadrant across the major axis has a maximum and a minimum too.
+func (s *ellipseOnRay) findCriticals() (low, high float64) {
+	const quarter = math.Pi / 2
+	s.criticals = append(s.criticals[:0], criticalBetween(quarter, 2*quarter, -1, s.mark))
+	if dip, found := s.findDip(2*quarter, 3*quarter); found {
+		s.criticals = append(s.criticals, criticalBetween(2*quarter, dip, 1, s.mark))
+		s.criticals = append(s.criticals, criticalBetween(dip, 3*quarter, -1, s.mark))
 	}
-	for i := range 2 {
-		samples[rimSamples+i] = samples[i]
-		samples[rimSamples+i].x += 2 * math.Pi
-	}
-	for i := 1; i <= rimSamples; i++ {
-		before, m, after := samples[i-1], samples[i], samples[i+1]
-		switch {
-		case m.slope == 0:
-			s.criticals = append(s.criticals, m)
-		case opposite(m.slope, after.slope):
-			s.criticals = append(s.criticals, critical(m, after, s.mark))
-		case before.slope/m.slope > 1 && after.slope/m.slope >= 1:
-			// Near the evolute, two critical places can lie between the same samples.
-			if dip, found := s.findDip(before.x, after.x, m.slope); found {
-				s.criticals = append(s.criticals, critical(before, dip, s.mark), critical(dip, after, s.mark))
-			}
-		}
-	}
+	s.criticals = append(s.criticals, criticalBetween(3*quarter, 4*quarter, 1, s.mark))
 	low, high = math.Inf(1), math.Inf(-1)
 	for _, m := range s.criticals {
 		u := s.excess(s.onSphere(m.x))
 		low, high = min(low, u), max(high, u)
 	}
 	along, across := s.d*s.cos/s.a, s.d*s.sin/s.b
-	if s.holdsPole = along*along+across*across <= 1; s.holdsPole {
+	s.holdsPole = along*along+across*across <= 1
+	if s.holdsPole {
 		low = -s.d
 	}
 	return low, high
 }
 
-// dipSteps shrink the search to 1e-4 of a turn. Critical places closer than that differ in level by under 1e-11 of the range.
-const dipSteps = 18
+// dipSteps shrink the search to 1e-6. Critical places closer than that differ in level by less than rounding.
+const dipSteps = 30
 
-// findDip looks between a and b for a slope opposite to the given one, by ternary search.
-func (s *seenEllipse) findDip(a, b, slope float64) (mark, bool) {
-	for range dipSteps {
-		left, right := s.mark(a+(b-a)/3), s.mark(b-(b-a)/3)
-		if left.slope/slope < right.slope/slope {
-			b = right.x
+// findDip looks for a τ between a and b, the ends of a quadrant, at which the level falls. It takes a
+// golden-section search on the slope over sin 2τ, which has one minimum there.
+func (s *ellipseOnRay) findDip(a, b float64) (tau float64, found bool) {
+	scaled := func(tau float64) float64 { return s.mark(tau).slope / math.Sin(2*tau) }
+	tau = b - (b-a)/math.Phi
+	least := scaled(tau)
+	for step := 0; step < dipSteps && least >= 0; step++ {
+		next := a + (b-a)/math.Phi // beyond tau, going from a to b
+		value := scaled(next)
+		if value < least {
+			a, tau, least = tau, next, value
 		} else {
-			a, left = left.x, right
-		}
-		if opposite(left.slope, slope) {
-			return left, true
+			a, b = next, a
 		}
 	}
-	return mark{}, false
+	return tau, least < 0
 }
 
-func (s *seenEllipse) appendKinks(dst []float64) []float64 {
+func (s *ellipseOnRay) appendKinks(dst []float64) []float64 {
 	for _, m := range s.criticals {
 		dst = append(dst, s.excess(s.onSphere(m.x)))
 	}
@@ -179,11 +181,11 @@ func (s *seenEllipse) appendKinks(dst []float64) []float64 {
 }
 
 // at follows the boundary of the part within the circle: the rim while it is inside, and then an arc of the circle.
-func (s *seenEllipse) at(u float64) (cdf, density float64) {
+func (s *ellipseOnRay) at(u float64) (cdf, density float64) {
 	if s.d+u <= 0 {
 		return 0, 0
 	}
-	c, level := s.circle(u), math.Sin(u/2)*math.Sin(s.d+u/2)
+	c, level := s.circle(u), s.level(u)
 	n, first := len(s.criticals), 0
 	for first < n && s.criticals[first].level >= level {
 		first++
@@ -215,29 +217,43 @@ func (s *seenEllipse) at(u float64) (cdf, density float64) {
 	return cdf, density
 }
 
-// nearlyClosed is far above the rounding of a direction, and far below the turn of an arc whose rim spans half a turn.
-const nearlyClosed = 1e-6
+// nearlyClosed is far above the rounding of a direction, and so small that a chord of that angle is as good as straight.
+const nearlyClosed = 1e-3
 
 // arc returns the arc of the circle that takes the place of the rim from τ = leave to enter.
-func (s *seenEllipse) arc(leave, enter float64) (start, turn float64) {
+func (s *ellipseOnRay) arc(leave, enter float64) (start, turn float64) {
 	start = s.direction(s.onSphere(leave))
 	end := s.direction(s.onSphere(enter))
-	// Seen from outside, an ellipse spans at most π. From inside, only an arc with nearly equal ends is in doubt.
-	middle := math.Pi / 2
-	if s.holdsPole {
-		if middle = math.Pi; math.Abs(math.Remainder(end-start, 2*math.Pi)) < nearlyClosed {
-			middle = enter - leave
+	turn = math.Remainder(end-start, 2*math.Pi)
+	switch {
+	case !s.holdsPole: // From outside, an ellipse spans at most π.
+		if turn < -math.Pi/2 {
+			turn += 2 * math.Pi
 		}
+	case math.Abs(turn) < nearlyClosed:
+		if !s.chordLeavesPoleLeft(leave, enter) {
+			turn += 2 * math.Pi
+		}
+	case turn < 0:
+		turn += 2 * math.Pi
 	}
-	return start, middle + math.Remainder(end-start-middle, 2*math.Pi)
+	return start, turn
 }
 
-func (s *seenEllipse) prepareDraws() (err error) {
+// chordLeavesPoleLeft tells an arc that is nearly nothing from one that is nearly the whole circle. The
+// chord is parallel to the rim halfway between its ends, which gives it a direction even where they coincide.
+func (s *ellipseOnRay) chordLeavesPoleLeft(leave, enter float64) bool {
+	from, _ := s.rim(leave)
+	_, direction := s.rim((leave + enter) / 2)
+	return r2.Cross(direction, r2.Sub(r2.Vec{X: -s.d}, from)) > 0
+}
+
+func (s *ellipseOnRay) prepareDraws() (err error) {
 	s.draws, err = s.kind.plane(&s.scratch)
 	return err
 }
 
-func (s *seenEllipse) draw(source *random.Source) float64 {
+func (s *ellipseOnRay) draw(source *random.Source) float64 {
 	p := s.draws.draw(source)
 	at := r2.Vec{X: p.X, Y: p.Y}
 	return s.excess(r3.Vec{X: r2.Dot(s.away, at), Y: r2.Cross(s.away, at), Z: p.Z})

@@ -30,6 +30,8 @@ type region struct {
 // side is a short stretch of the boundary, with the inside on its left.
 type side struct {
 	from, step uncertain.Vec
+	// length is on the unit sphere.
+	length float64
 	// corner says that a side of the polygon starts here.
 	corner bool
 }
@@ -84,15 +86,23 @@ func cutRing(ring uncertain.Polygon) (sides []side, area, length float64) {
 			if j < count {
 				to = r2.Add(a, r2.Scale(j/count, r2.Sub(b, a)))
 			}
-			s := side{from, r2.Sub(to, from), j == 1}
+			s := side{from: from, step: r2.Sub(to, from), corner: j == 1}
+			s.length = math.Hypot(s.step.X*cosLatitude(from.Y, s.step.Y/2), s.step.Y) * radians
 			for _, node := range quadrature.Rule(sideNodes) {
-				north := (from.Y - ring[0].Y + node.X*s.step.Y) * radians
-				area -= node.W * s.step.X * radians * 2 * math.Cos(ring[0].Y*radians+north/2) * math.Sin(north/2)
+				halfNorth := (from.Y - ring[0].Y + node.X*s.step.Y) / 2
+				area -= node.W * s.step.X * radians * 2 * cosLatitude(ring[0].Y, halfNorth) * math.Sin(halfNorth*radians)
 			}
-			sides, length, from = append(sides, s), length+math.Hypot(s.step.X*math.Cos(from.Y*radians), s.step.Y)*radians, to
+			sides = append(sides, s)
+			length += s.length
+			from = to
 		}
 	}
 	return sides, area, length
+}
+
+// cosLatitude returns the cosine of latitude + north, in degrees, with all its digits even next to ±90°.
+func cosLatitude(latitude, north float64) float64 {
+	return math.Sin(min(90-latitude-north, 90+latitude+north) * radians)
 }
 
 // holds reports whether a place is in the region or on its boundary.
@@ -128,7 +138,7 @@ func (k *region) preparePlanes() ([]plane, error) {
 			return nil, err
 		}
 		box := rings[0].Bounds()
-		widest, area := math.Cos(min(max(0, box.Min.Y), box.Max.Y)*radians), planarArea(rings[0])
+		widest, area := cosLatitude(min(max(0, box.Min.Y), box.Max.Y), 0), planarArea(rings[0])
 		for _, hole := range rings[1:] {
 			area -= planarArea(hole)
 		}
@@ -150,7 +160,7 @@ func drawPlace(planes []plane, source *random.Source) uncertain.Vec {
 	for {
 		share := source.Float64() * planes[len(planes)-1].cumulative
 		i, _ := slices.BinarySearchFunc(planes[:len(planes)-1], share, func(p plane, share float64) int { return int(math.Copysign(1, p.cumulative-share)) })
-		if at := planes[i].Draw(source); source.Float64()*planes[i].widest <= math.Cos(at.Y*radians) {
+		if at := planes[i].Draw(source); source.Float64()*planes[i].widest <= cosLatitude(at.Y, 0) {
 			return at
 		}
 	}

@@ -41,8 +41,8 @@ type Scene struct {
 
 // kind is a point, prepared. Each has a file here.
 type kind interface {
-	// see returns the point's distribution as v's query sees it, in v's memory.
-	see(v *View) uncertain.Distribution
+	// onRay returns the point's distribution as v's query sees it, in v's memory.
+	onRay(v *View) uncertain.Distribution
 	// sampler returns a function that draws its location, as a unit vector.
 	sampler(scratch *sample.Scratch) (func(*random.Source) r3.Vec, error)
 }

@@ -68,4 +68,24 @@ func critical(a, b mark, at func(x float64) mark) mark {
 	return b
 }
 
+// criticalBetween returns the one critical place from a to b. The slope has the given sign at a and
+// the other at b, where it is not computed: it may be zero there, and rounding could give it either sign.
+func criticalBetween(a, b, sign float64, at func(x float64) mark) mark {
+	before, after := mark{x: a}, mark{x: b}
+	for {
+		m := at((before.x + after.x) / 2)
+		if m.slope == 0 || after.x-before.x <= criticalPrecision {
+			return m
+		}
+		if m.slope*sign > 0 {
+			before = m
+		} else {
+			after = m
+		}
+		if opposite(before.slope, after.slope) {
+			return critical(before, after, at)
+		}
+	}
+}
+
 func opposite(a, b float64) bool { return a < 0 && b > 0 || a > 0 && b < 0 }

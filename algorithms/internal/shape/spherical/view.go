@@ -25,9 +25,9 @@ type View struct {
 	cutoff     kdtree.Cutoff
 
 	locations uncertain.Discrete
-	caps      arena[seenCap]
-	ellipses  arena[seenEllipse]
-	regions   arena[seenRegion]
+	caps      arena[capOnRay]
+	ellipses  arena[ellipseOnRay]
+	regions   arena[regionOnRay]
 }
 
 type candidate struct {
@@ -77,7 +77,7 @@ func (v *View) See(s *Scene) {
 	v.Points, v.locations = v.Points[:0], v.locations[:0]
 	v.caps.used, v.ellipses.used, v.regions.used = 0, 0, 0
 	for _, i := range v.Indexes {
-		v.Points = append(v.Points, uncertain.Point{ID: s.points[i].ID, Distribution: s.kinds[i].see(v)})
+		v.Points = append(v.Points, uncertain.Point{ID: s.points[i].ID, Distribution: s.kinds[i].onRay(v)})
 	}
 }
 

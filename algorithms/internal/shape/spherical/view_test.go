@@ -23,7 +23,7 @@ func TestAPointJustWithinTheLimitIsACandidate(t *testing.T) {
 		q, scope := uncertain.Vec{X: -rng.Float64()}, scan.Nearest
 		view.Candidates(scene, q, scope, 0)
 		view.See(scene)
-		s := view.Points[0].Distribution.(*seen)
+		s := view.Points[0].Distribution.(*onRay)
 		scope.Within = s.anchor + s.near
 		if view.Candidates(scene, q, scope, 0); len(view.Indexes) != 1 {
 			t.Fatalf("%v is %v from %v, but is no candidate", ellipse, scope.Within, q)
@@ -37,7 +37,7 @@ func TestTheCDFOfAWideCapRisesFromZeroToOne(t *testing.T) {
 	for range 300 {
 		kind, _, _, _ := newCap(uncertain.Disk{Center: uncertain.Vec{X: 90 * rng.Float64()}, R: halfTurn * (1 + rng.Float64()) / 2})
 		view := View{frame: sphere.NewFrame(uncertain.Vec{})}
-		s := kind.see(&view).(*seen)
+		s := kind.onRay(&view).(*onRay)
 		previous := 0.0
 		for step := range 101 {
 			cdf, _ := s.At(s.near + (s.far-s.near)*float64(step)/100)

@@ -21,8 +21,8 @@ type distribution interface {
 	draw(source *random.Source) (u float64)
 }
 
-// seen is a continuous point as a query sees it: a shape.Continuous, whose places all lie on the x axis.
-type seen struct {
+// onRay is a continuous point reduced to its distance from a query: a shape.Continuous, whose places all lie on the x axis.
+type onRay struct {
 	// Disk covers those places, and makes this an uncertain.Distribution.
 	uncertain.Disk
 	angles distribution
@@ -49,37 +49,37 @@ const (
 )
 
 // reset takes the range of u, for a point whose anchor is at the given distance from the query.
-func (s *seen) reset(angles distribution, anchor, sign, low, high, width float64) {
+func (s *onRay) reset(angles distribution, anchor, sign, low, high, width float64) {
 	if sign < 0 {
 		low, high = -high, -low
 	}
 	s.angles, s.anchor, s.sign, s.width = angles, anchor, sign, width
 	s.setRange(low*sphere.Radius, high*sphere.Radius)
 	s.endOfCDF = s.far
-	s.rounding = ruleError + angleRounding*(anchor/sphere.Radius+high-low)/width
+	s.rounding = ruleError + angleRounding*(anchor/sphere.Radius+max(high, 0)-min(low, 0))/width
 }
 
 // setRange sets near and far. A Gaussian widens them to the radius at which it is cut off.
-func (s *seen) setRange(near, far float64) {
+func (s *onRay) setRange(near, far float64) {
 	s.near, s.far = max(near, -s.anchor), min(far, halfTurn-s.anchor)
 	s.Disk = uncertain.Disk{Center: uncertain.Vec{X: s.anchor}, R: max(-s.near, s.far)}
 }
 
-func (s *seen) Nearest(from predicate.Comparator) predicate.Distance {
+func (s *onRay) Nearest(from predicate.Comparator) predicate.Distance {
 	return from.To(s.Center, s.near)
 }
-func (s *seen) Farthest(from predicate.Comparator) predicate.Distance {
+func (s *onRay) Farthest(from predicate.Comparator) predicate.Distance {
 	return from.To(s.Center, s.far)
 }
-func (s *seen) EndOfCDF(from predicate.Comparator) predicate.Distance {
+func (s *onRay) EndOfCDF(from predicate.Comparator) predicate.Distance {
 	return from.To(s.Center, s.endOfCDF)
 }
 
-func (s *seen) Cover(uncertain.Metric) (uncertain.Vec, float64, bool) {
+func (s *onRay) Cover(uncertain.Metric) (uncertain.Vec, float64, bool) {
 	return s.Center, s.R, -s.near == s.far
 }
 
-func (s *seen) ResetCDF(cdf *distcdf.Profile, from predicate.Comparator, origin predicate.Distance) {
+func (s *onRay) ResetCDF(cdf *distcdf.Profile, from predicate.Comparator, origin predicate.Distance) {
 	width := s.width * sphere.Radius
 	s.offset, s.cdf.CDF = from.Gap(from.To(s.Center, 0), origin, width*distcdf.Precision), s
 	start := s.near
@@ -89,14 +89,14 @@ func (s *seen) ResetCDF(cdf *distcdf.Profile, from predicate.Comparator, origin 
 	cdf.ResetOther(&s.cdf, distcdf.Range{Start: s.offset + start, End: s.offset + s.endOfCDF, Width: width, RoundingError: s.rounding}, width)
 }
 
-func (s *seen) At(t float64) (cdf, density float64) {
+func (s *onRay) At(t float64) (cdf, density float64) {
 	if cdf, density = s.angles.at(s.sign * (t - s.offset) / sphere.Radius); s.sign < 0 {
 		cdf = 1 - cdf
 	}
 	return cdf, density * s.width
 }
 
-func (s *seen) AppendKinks(dst []float64) []float64 {
+func (s *onRay) AppendKinks(dst []float64) []float64 {
 	start := len(dst)
 	dst = s.angles.appendKinks(dst)
 	for i := start; i < len(dst); i++ {
@@ -105,12 +105,12 @@ func (s *seen) AppendKinks(dst []float64) []float64 {
 	return dst
 }
 
-func (s *seen) Sampler(*sample.Scratch) (sample.Distribution, error) {
+func (s *onRay) Sampler(*sample.Scratch) (sample.Distribution, error) {
 	return s, s.angles.prepareDraws()
 }
 
-func (*seen) Bytes() int64 { return 0 }
+func (*onRay) Bytes() int64 { return 0 }
 
-func (s *seen) Draw(source *random.Source) uncertain.Vec {
+func (s *onRay) Draw(source *random.Source) uncertain.Vec {
 	return uncertain.Vec{X: s.anchor + min(max(s.sign*s.angles.draw(source)*sphere.Radius, s.near), s.far)}
 }
