@@ -9,12 +9,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
-
-	"github.com/kballard/go-shellquote"
 
 	"example.com/pnn/algorithms/estimate"
 	"example.com/pnn/algorithms/uncertain"
@@ -43,9 +40,9 @@ const (
 //
 // Its estimators are of type [*Process].
 func Program(name, command string, timeout time.Duration, stderr io.Writer) (Method, error) {
-	words, err := shellquote.Split(command)
+	words, err := child.Split(command)
 	if err != nil {
-		return Method{}, fmt.Errorf("the command of %s has an %s", name, strings.ToLower(err.Error()))
+		return Method{}, fmt.Errorf("in the command of %s, %w", name, err)
 	}
 	if len(words) == 0 {
 		return Method{}, fmt.Errorf("%s has no command", name)
@@ -65,8 +62,8 @@ type program struct {
 	answered atomic.Bool
 }
 
-// blame names the program in an error, whose text goes on as a sentence.
-func (p *program) blame(err error) error {
+// named puts the program at the start of an error, whose text goes on as a sentence.
+func (p *program) named(err error) error {
 	return fmt.Errorf("%s (%s) %w", p.Name, table.Printable(p.Command), err)
 }
 
@@ -93,7 +90,7 @@ func (p *program) start(ctx context.Context, scene datasets.Scene, o estimate.Op
 	case o.Nearest > 1 || o.Within > 0:
 		return nil, unsupported.Errorf("%s finds only the one nearest point, like every outside program", p.Name)
 	case p.hangs.Load() >= maxHangs && !p.answered.Load():
-		return nil, p.blame(fmt.Errorf("was not started again, since it hung %d times and never answered", maxHangs))
+		return nil, p.named(fmt.Errorf("was not started again, since it hung %d times and never answered", maxHangs))
 	}
 	o.Eps, o.Delta = cmp.Or(o.Eps, estimate.DefaultEps), cmp.Or(o.Delta, estimate.DefaultDelta)
 	message, err := encodeOpening(scene, o)
@@ -102,7 +99,7 @@ func (p *program) start(ctx context.Context, scene datasets.Scene, o estimate.Op
 	}
 	running, err := child.Start(p.words, p.stderr)
 	if err != nil {
-		return nil, p.blame(fmt.Errorf("did not start: %w", err))
+		return nil, p.named(fmt.Errorf("did not start: %w", err))
 	}
 	process := &Process{
 		program: p, ctx: ctx, child: running, output: bufio.NewReader(running.Out), points: len(scene.Points),
@@ -125,7 +122,7 @@ func (p *Process) open(message []byte) error {
 		p.child.Stop(exitTime)
 		return unsupported.Errorf("%s does not take this scene or ε: %s", p.program.Name, table.Printable(*state.Unsupported))
 	case err != nil || !state.Ready:
-		return p.fail(nonsense(line, `{"ready": true}`))
+		return p.fail(unexpectedLine(line, `{"ready": true}`))
 	}
 	p.built = took
 	return nil
@@ -134,7 +131,7 @@ func (p *Process) open(message []byte) error {
 // fail ends the process, and keeps the reason.
 func (p *Process) fail(err error) error {
 	p.child.Stop(0)
-	p.failure = cmp.Or(p.ctx.Err(), p.program.blame(err))
+	p.failure = cmp.Or(p.ctx.Err(), p.program.named(err))
 	return p.failure
 }
 
@@ -162,7 +159,7 @@ func (p *Process) exchange(message []byte, limit int, due string) (_ []byte, too
 	case err := <-done:
 		switch {
 		case errors.Is(err, bufio.ErrTooLong):
-			return nil, 0, nonsense(line, due)
+			return nil, 0, unexpectedLine(line, due)
 		case err != nil:
 			return nil, 0, fmt.Errorf("ended before it sent %s (%s)", due, cmp.Or(p.child.Stop(exitTime), "it closed its output"))
 		}
@@ -260,6 +257,6 @@ func (p *Process) Close() error {
 	p.child.Stop(exitTime)
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.info.Bytes, p.failure = p.child.PeakBytes(), cmp.Or(p.failure, p.program.blame(errors.New("is closed")))
+	p.info.Bytes, p.failure = p.child.PeakBytes(), cmp.Or(p.failure, p.program.named(errors.New("is closed")))
 	return nil
 }

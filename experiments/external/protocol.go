@@ -82,7 +82,7 @@ func decodeReply(line []byte, queries []uncertain.Vec, n int) (answers [][]uncer
 	}
 	switch {
 	case err != nil || r.Answers == nil:
-		return nil, nil, nonsense(line, `{"answers": [[[index, probability], ...], ...]}`)
+		return nil, nil, unexpectedLine(line, `{"answers": [[[index, probability], ...], ...]}`)
 	case len(r.Answers) != len(queries):
 		return nil, nil, fmt.Errorf("gave %d answers to a batch of %d", len(r.Answers), len(queries))
 	case r.Seconds != nil && *r.Seconds < 0:
@@ -124,8 +124,8 @@ func neighborsOf(pairs [][]*float64, n int) ([]uncertain.Neighbor, error) {
 	return neighbors, nil
 }
 
-// nonsense describes a line that is not the message that was due.
-func nonsense(line []byte, due string) error {
+// unexpectedLine describes a line that is not the message that was due.
+func unexpectedLine(line []byte, due string) error {
 	const shown = 60
 	text := strings.TrimSpace(string(line[:min(len(line), shown)]))
 	if len(line) > shown+1 {

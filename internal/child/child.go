@@ -39,7 +39,7 @@ type Process struct {
 type outcome struct {
 	// Status reads like "exit status 3" or "signal: killed".
 	Status string
-	// PeakBytes is 0 where only [tree.peakBytes] knows.
+	// PeakBytes covers the processes that ended before [tree.peakBytes] could see them.
 	PeakBytes int64
 }
 
@@ -89,10 +89,10 @@ func (p *Process) Stop(grace time.Duration) (status string) {
 	return p.outcome.Status
 }
 
-// PeakBytes returns the most memory that a stopped program held, or 0 if that is unknown.
+// PeakBytes returns the most memory that a stopped program and its children held, or 0 if that is unknown.
 func (p *Process) PeakBytes() int64 {
-	if p.peak == 0 && p.await(0) {
-		return p.outcome.PeakBytes
+	if p.await(0) {
+		return max(p.peak, p.outcome.PeakBytes)
 	}
 	return p.peak
 }

@@ -31,12 +31,56 @@ func TestMain(m *testing.M) {
 		fmt.Println(os.Getppid(), os.Getpid())
 		time.Sleep(time.Minute)
 		runtime.KeepAlive(memory)
+	case "one brief worker":
+		runWorkers("brief")
+	case "two workers":
+		runWorkers("lasting", "lasting")
+	case "brief", "lasting":
+		memory := []byte(strings.Repeat("x", heldBytes))
+		fmt.Println()
+		_, _ = io.Copy(io.Discard, os.Stdin)
+		runtime.KeepAlive(memory)
 	default:
 		os.Exit(m.Run())
 	}
 }
 
 const heldBytes = 48 << 20
+
+// runWorkers ends its workers before it prints a line, and then waits for the end of its input.
+func runWorkers(kinds ...string) {
+	var ends []func()
+	for _, kind := range kinds {
+		worker := exec.Command(os.Args[0], kind)
+		in, _ := worker.StdinPipe()
+		out, _ := worker.StdoutPipe()
+		_ = worker.Start()
+		_, _ = out.Read(make([]byte, 1))
+		ends = append(ends, func() { _, _ = in.Close(), worker.Wait() })
+	}
+	if kinds[0] == "lasting" {
+		time.Sleep(4 * longestInterval)
+	}
+	for _, end := range ends {
+		end()
+	}
+	fmt.Println()
+	_, _ = io.Copy(io.Discard, os.Stdin)
+}
+
+func TestPeakCountsChildrenThatHaveEnded(t *testing.T) {
+	for part, want := range map[string]int64{"one brief worker": heldBytes, "two workers": 2 * heldBytes} {
+		p, err := Start([]string{os.Args[0], part}, os.Stderr)
+		if err != nil {
+			t.Fatal(err)
+		}
+		_, _ = p.Out.Read(make([]byte, 1))
+		p.Stop(20 * time.Second)
+		if p.PeakBytes() < want {
+			t.Errorf("with %s the peak is %d bytes, want at least %d", part, p.PeakBytes(), want)
+		}
+	}
+}
 
 func readFamily(t *testing.T, r io.Reader) (pids [2]int) {
 	t.Helper()

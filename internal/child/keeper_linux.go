@@ -4,8 +4,13 @@ import (
 	"bytes"
 	"fmt"
 	"os"
+	"path/filepath"
 	"strconv"
+	"strings"
+	"sync"
+	"sync/atomic"
 	"syscall"
+	"time"
 
 	"golang.org/x/sys/unix"
 )
@@ -27,16 +32,46 @@ func killChildren() {
 	}
 }
 
-// peakOf knows nothing, since Linux counts the parent's peak towards a child's.
-func peakOf(*syscall.Rusage) int64 { return 0 }
+// peakOf returns the largest peak of a process that has ended, or of any that it waited for.
+// Linux starts that count at the keeper's own peak, so a figure no larger says nothing.
+func peakOf(usage *syscall.Rusage) int64 {
+	if int64(usage.Maxrss) <= statusNumber(os.Getpid(), "VmHWM") {
+		return 0
+	}
+	return int64(usage.Maxrss) << 10
+}
 
-// peakBytes adds up the peak resident sizes of the keeper's living descendants.
-func (t *tree) peakBytes() (total int64) {
-	children := childrenByParent()
-	for queue := children[t.keeper.Process.Pid]; len(queue) > 0; queue = append(queue[1:], children[queue[0]]...) {
+func (t *tree) peakBytes() int64 { return peakBelow(t.keeper.Process.Pid) }
+
+// peakBelow adds up the peak resident sizes of a process's living descendants.
+func peakBelow(pid int) (total int64) {
+	children := childrenOf
+	if !listsChildren() {
+		all := childrenByParent()
+		children = func(pid int) []int { return all[pid] }
+	}
+	for queue := children(pid); len(queue) > 0; queue = append(queue[1:], children(queue[0])...) {
 		total += statusNumber(queue[0], "VmHWM") << 10
 	}
 	return total
+}
+
+// listsChildren reports whether the kernel has the lists that spare a search of all processes.
+var listsChildren = sync.OnceValue(func() bool {
+	_, err := os.Stat("/proc/thread-self/children")
+	return err == nil
+})
+
+func childrenOf(pid int) (children []int) {
+	lists, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/children", pid))
+	for _, path := range lists {
+		list, _ := os.ReadFile(path)
+		for word := range strings.FieldsSeq(string(list)) {
+			child, _ := strconv.Atoi(word)
+			children = append(children, child)
+		}
+	}
+	return children
 }
 
 func childrenByParent() map[int][]int {
@@ -49,6 +84,29 @@ func childrenByParent() map[int][]int {
 		}
 	}
 	return children
+}
+
+const (
+	sampleInterval = 20 * time.Millisecond
+	// longestInterval holds on a busy machine, where a sample may wait long for a core.
+	longestInterval = 250 * time.Millisecond
+	// restRatio keeps sampling to about a fiftieth of a core, beside a program that is being timed.
+	restRatio = 50
+)
+
+// watchMemory keeps in peak the most that the keeper's descendants hold together.
+// The kernel tells only the largest of those that have ended, and not their sum.
+func watchMemory(peak *atomic.Int64) {
+	var previous int64
+	for rest := sampleInterval; ; {
+		time.Sleep(rest)
+		start := time.Now()
+		current := peakBelow(os.Getpid())
+		// A sum must last for two samples, since a child that is starting shows its parent's memory.
+		peak.Store(max(peak.Load(), min(previous, current)))
+		previous = current
+		rest = min(max(sampleInterval, restRatio*time.Since(start)), longestInterval)
+	}
 }
 
 // statusNumber returns a field of a process's status, or 0 if the process has gone.

@@ -5,6 +5,7 @@ package child
 import (
 	"os"
 	"runtime"
+	"sync/atomic"
 	"syscall"
 )
 
@@ -14,6 +15,8 @@ func ownProgram() (string, error) { return os.Executable() }
 func becomeKeeper() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
 
 func killChildren() {}
+
+func watchMemory(*atomic.Int64) {}
 
 func peakOf(usage *syscall.Rusage) int64 {
 	if runtime.GOOS == "darwin" {

@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"os/signal"
+	"sync/atomic"
 	"syscall"
 )
 
@@ -95,6 +96,8 @@ func keep(path string, words []string) {
 	closeAll(os.Stdin, os.Stdout)
 	_ = report.Encode("")
 
+	var sampled atomic.Int64
+	go watchMemory(&sampled)
 	var ended outcome
 	for stopped := false; !stopped && ended.Status == ""; {
 		select {
@@ -110,16 +113,20 @@ func keep(path string, words []string) {
 	for more := true; more; more = reap(pid, 0, &ended) {
 		killChildren()
 	}
+	ended.PeakBytes = max(ended.PeakBytes, sampled.Load())
 	_ = report.Encode(ended)
 }
 
-// reap collects one child that has ended, if there is one. If that is the program, it fills in the outcome.
+// reap collects one child that has ended, if there is one, and adds it to the outcome.
 func reap(program, options int, ended *outcome) bool {
 	var status syscall.WaitStatus
 	var usage syscall.Rusage
 	pid, err := syscall.Wait4(-1, &status, options, &usage)
+	if pid > 0 {
+		ended.PeakBytes = max(ended.PeakBytes, peakOf(&usage))
+	}
 	if pid == program {
-		*ended = outcome{fmt.Sprint("exit status ", status.ExitStatus()), peakOf(&usage)}
+		ended.Status = fmt.Sprint("exit status ", status.ExitStatus())
 		if status.Signaled() {
 			ended.Status = fmt.Sprint("signal: ", status.Signal())
 		}
