@@ -29,12 +29,10 @@ func (r *runner) prepareFolder() error {
 	again := r.spec.Path == "" && r.Shards == 0 && (other < 0 && finished || replaces)
 	switch {
 	case r.Fresh || again:
-		r.notef("measuring afresh, in place of the %d trials in %s", stored, r.dir)
-		for _, part := range parts {
-			if err := store.Discard(part); err != nil {
-				return err
-			}
+		if err := store.Discard(parts...); err != nil {
+			return err
 		}
+		r.notef("measuring afresh, in place of the %d trials in %s", stored, r.dir)
 	case other >= 0:
 		return fmt.Errorf("%s holds the results of another spec, or of other input files: choose another folder with --out, or discard them with --fresh", parts[other].Dir)
 	}

@@ -49,6 +49,15 @@ func write(path string, fill func(io.Writer) error) error {
 	return syncFolder(beside(target, "."))
 }
 
+// CheckWritable refuses a read-only file as [Write] would, for a caller that appends to it or removes it.
+func CheckWritable(path string) error {
+	info, err := os.Stat(path)
+	if err == nil && isReadOnly(path, info) {
+		return named(path, errReadOnly)
+	}
+	return nil
+}
+
 // isReadOnly asks what a rename would not. The mode counts even for root, who can open any file.
 func isReadOnly(path string, info fs.FileInfo) bool {
 	if info.Mode().Perm()&0o222 == 0 {

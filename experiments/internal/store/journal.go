@@ -87,6 +87,9 @@ func Open(dir string, manifest Manifest) (*Writer, error) {
 }
 
 func openJournal(dir string, manifest Manifest) (*os.File, error) {
+	if err := checkWritable(dir); err != nil {
+		return nil, err
+	}
 	if err := updateManifest(dir, manifest); err != nil {
 		return nil, err
 	}

@@ -10,6 +10,7 @@
 package store
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -103,20 +104,34 @@ func folders(dir string) ([]string, error) {
 	return dirs, nil
 }
 
-// Discard removes a store, unless a run is writing to it. The journal goes
-// first, so that trials are never left without their manifest.
-func Discard(part Part) error {
-	release, _, err := claim(part.Dir)
-	if err != nil {
-		return err
+// Discard removes some stores, or none if one is read-only or a run is writing to it.
+// A journal goes first, so that trials are never left without their manifest.
+func Discard(parts ...Part) error {
+	var paths []string
+	for _, part := range parts {
+		release, _, err := claim(part.Dir)
+		if err != nil {
+			return err
+		}
+		defer release()
+		if err := checkWritable(part.Dir); err != nil {
+			return err
+		}
+		paths = append(paths, filepath.Join(part.Dir, journalName), filepath.Join(part.Dir, manifestName))
 	}
-	defer release()
-	for _, name := range []string{journalName, manifestName} {
-		if err := os.Remove(filepath.Join(part.Dir, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+	for _, path := range paths {
+		if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
 	}
 	return nil
+}
+
+func checkWritable(dir string) error {
+	return cmp.Or(
+		atomicfile.CheckWritable(filepath.Join(dir, journalName)),
+		atomicfile.CheckWritable(filepath.Join(dir, manifestName)),
+	)
 }
 
 func readManifest(dir string) (Manifest, error) {
