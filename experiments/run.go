@@ -163,16 +163,16 @@ func (r *runner) runExperiment(ctx context.Context, trials []spec.Trial) error {
 	e := trials[0].Experiment
 	scenes := runsOf(trials, func(t spec.Trial) string { return t.SceneKey })
 	cores := parallel.Workers(r.Jobs)
-	abreast := min(cores, len(scenes))
+	concurrent := min(cores, len(scenes))
 	if e.Timed {
-		abreast = 1
+		concurrent = 1
 	}
 	settings := e.Settings(measure.Settings{
-		Jobs: cores / abreast, MaxBytes: r.MaxBytes, Outside: r.outside,
+		Jobs: cores / concurrent, MaxBytes: r.MaxBytes, Outside: r.outside,
 		Warn: func(message string) { r.notef("warning: %s", message) },
 	})
 	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(abreast)
+	group.SetLimit(concurrent)
 	for _, trials := range scenes {
 		group.Go(func() error { return r.runScene(ctx, trials, settings) })
 	}

@@ -19,6 +19,8 @@ type Spec struct {
 	Quick bool   `json:"quick,omitempty"`
 	// Benchmark is the version of the standard suite, if this is it. It has no Path either.
 	Benchmark int `json:"benchmark,omitempty"`
+	// Ledger is the edition of the rules that judge the paper's experiments. The first has none.
+	Ledger int `json:"ledger,omitempty"`
 	// Selected is nil unless some experiments were picked from the file's.
 	Selected    []string      `json:"only,omitempty"`
 	Experiments []*Experiment `json:"experiments"`
