@@ -27,7 +27,7 @@ type Claim struct {
 	// Measured and Timings list the measurements. Timings never decide a verdict.
 	Measured []string `json:"measured"`
 	Timings  []string `json:"timings"`
-	// Power says what the rule makes of a spoiled method, or of a lower bound.
+	// Power says what the rule makes of a control, which is a deliberately faulty method, or of a lower bound.
 	Power []string `json:"power"`
 	// Charts names the charts of the measurements, the most telling first.
 	Charts []string `json:"charts"`
@@ -61,7 +61,7 @@ func Verdicts() []Verdict {
 		{ledger.Consistent, "a fit or a rate that agrees with a bound, on scenes that come close to it"},
 		{ledger.Unstressed, "a fit or a rate that agrees with a bound, where no scene comes close to it"},
 		{ledger.Measured, "an open question, with its findings"},
-		{ledger.NotTested, "trials are missing, or too weak to catch a spoiled method"},
+		{ledger.NotTested, "trials are missing, or too weak to catch a deliberately faulty method"},
 		{ledger.Failed, "the measurements break the claim's rule"},
 	}
 }

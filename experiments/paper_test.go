@@ -10,23 +10,23 @@ import (
 	"example.com/pnn/experiments/internal/tidy"
 )
 
-// A spoiler changes the rows of one experiment as a false claim would.
-type spoiler struct {
+// A mutation changes the rows of one experiment as a false claim would.
+type mutation struct {
 	experiment string
-	spoil      func(tidy.Row)
+	apply      func(tidy.Row)
 }
 
-func set(experiment, column string, value any) spoiler {
-	return spoiler{experiment, func(r tidy.Row) { r[column] = value }}
+func set(experiment, column string, value any) mutation {
+	return mutation{experiment, func(r tidy.Row) { r[column] = value }}
 }
 
 // grow makes y grow as x to a power.
-func grow(experiment, y, x string, power float64) spoiler {
-	return spoiler{experiment, func(r tidy.Row) { r[y] = math.Pow(r.Number(x), power) }}
+func grow(experiment, y, x string, power float64) mutation {
+	return mutation{experiment, func(r tidy.Row) { r[y] = math.Pow(r.Number(x), power) }}
 }
 
-// spoilers has one entry or more for each rule of the ledger.
-var spoilers = []spoiler{
+// mutations has one entry or more for each rule of the ledger.
+var mutations = []mutation{
 	set("worlds", "violations", 1.0),
 	grow("breakpoints", "max_breakpoints", "n", 1.5),
 	grow("disk-size", "size", "n", 3.3),
@@ -111,15 +111,15 @@ func TestPaper(t *testing.T) {
 
 	t.Run("every verdict can fail", func(t *testing.T) {
 		failed := make([]bool, len(results.Ledger))
-		for i, s := range spoilers {
+		for i, s := range mutations {
 			noticed := false
-			for claim, row := range judgeSpoiled(results, s) {
+			for claim, row := range judgeMutated(results, s) {
 				if row.Verdict == ledger.Failed {
 					failed[claim], noticed = true, true
 				}
 			}
 			if !noticed {
-				t.Errorf("no claim fails under spoiler %d, of %s", i, s.experiment)
+				t.Errorf("no claim fails under mutation %d, of %s", i, s.experiment)
 			}
 		}
 		for i, c := range results.Ledger {
@@ -130,13 +130,13 @@ func TestPaper(t *testing.T) {
 	})
 
 	t.Run("a wide interval does not pass a steep fit", func(t *testing.T) {
-		noisy := spoiler{"pvd-steps", func(r tidy.Row) {
+		noisy := mutation{"pvd-steps", func(r tidy.Row) {
 			r["worst_steps"] = math.Pow(r.Number("log_size"), 3)
 			if n := r.Number("n"); n == 6 || n == 8 || n == 14 || n == 24 {
 				r["worst_steps"] = 10 * r.Number("worst_steps")
 			}
 		}}
-		rows := judgeSpoiled(results, noisy)
+		rows := judgeMutated(results, noisy)
 		if row := rows[slices.IndexFunc(rows, func(r ledger.Row) bool { return r.Name == "pvd-time" })]; row.Verdict != ledger.NotTested {
 			t.Errorf("%q is %s", row.Measured, row.Verdict)
 		}
@@ -144,14 +144,14 @@ func TestPaper(t *testing.T) {
 
 	t.Run("timings decide nothing", func(t *testing.T) {
 		for _, section := range results.Sections {
-			slow := spoiler{section.Name, func(r tidy.Row) {
+			slow := mutation{section.Name, func(r tidy.Row) {
 				for column := range r {
 					if tidy.IsTiming(column) {
 						r[column] = math.Pow(r.Number("points"), 9)
 					}
 				}
 			}}
-			for i, row := range judgeSpoiled(results, slow) {
+			for i, row := range judgeMutated(results, slow) {
 				if c := results.Ledger[i]; row.Verdict != c.Verdict || !slices.Equal(row.Measured, c.Measured) {
 					t.Errorf("%s follows the timings of %s", c.Where, section.Name)
 				}
@@ -168,13 +168,13 @@ func TestPaper(t *testing.T) {
 	})
 }
 
-func judgeSpoiled(results *Results, s spoiler) []ledger.Row {
+func judgeMutated(results *Results, s mutation) []ledger.Row {
 	experiments := map[string]tidy.Rows{}
 	for _, section := range results.Sections {
 		for _, row := range section.Rows {
 			if section.Name == s.experiment {
 				row = maps.Clone(row)
-				s.spoil(row)
+				s.apply(row)
 			}
 			experiments[section.Name] = append(experiments[section.Name], row)
 		}

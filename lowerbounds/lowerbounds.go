@@ -60,6 +60,14 @@ var proofs = []proof{
 	{"rosette", "Theorem 2.14", "crossings", diagram.NZVD, rosetteCrossings, checkRosette},
 }
 
+// expectCrossings counts the promises that the curves of two points cross so often, at the place that where describes.
+func (c *Certificate) expectCrossings(found, promised int, a, b uncertain.Point, where func() string) {
+	c.Certified += min(found, promised)
+	if found < promised && c.Holds() {
+		c.Fault = fmt.Sprintf("the curves of %s and %s cross %d times, not %d, %s", a.ID, b.ID, found, promised, where())
+	}
+}
+
 // ofCount makes a promise that depends only on the number of points.
 func ofCount(promised func(n int) int) func([]uncertain.Point) int {
 	return func(points []uncertain.Point) int { return promised(len(points)) }

@@ -1,7 +1,6 @@
 package lowerbounds
 
 import (
-	"fmt"
 	"slices"
 
 	"example.com/pnn/algorithms/uncertain"
@@ -34,11 +33,7 @@ func checkRosette(c *Certificate, d subdivision, points []uncertain.Point) {
 	}
 	for j := 2; j < n; j++ {
 		for i := 1; i < j; i++ {
-			for wanted := range each {
-				if count := found[i*n+j]; c.expect(count > wanted) {
-					c.Fault = fmt.Sprintf("the curves of %s and %s cross %d times, not %d, around %s", points[i].ID, points[j].ID, count, each, points[0].ID)
-				}
-			}
+			c.expectCrossings(found[i*n+j], each, points[i], points[j], func() string { return "around " + points[0].ID })
 		}
 	}
 }

@@ -1,7 +1,6 @@
 package lowerbounds
 
 import (
-	"fmt"
 	"slices"
 
 	"example.com/pnn/algorithms/uncertain"
@@ -45,13 +44,10 @@ func checkTriples(c *Certificate, d subdivision, points []uncertain.Point, m, ea
 		}
 	}
 	for triple, count := range found {
-		for wanted := range each {
-			if c.expect(int(count) > wanted) {
-				i, j, k := triple/middle/m, m+triple/middle%m, 2*m+triple%middle
-				c.Fault = fmt.Sprintf("the curves of %s and %s cross %d times, not %d, where the greatest distance to %s is least",
-					points[i].ID, points[j].ID, count, each, points[k].ID)
-			}
-		}
+		i, j, k := triple/middle/m, m+triple/middle%m, 2*m+triple%middle
+		c.expectCrossings(int(count), each, points[i], points[j], func() string {
+			return "where the greatest distance to " + points[k].ID + " is least"
+		})
 	}
 }
 

@@ -12,7 +12,7 @@ type role int
 const (
 	remark role = iota
 	timing
-	// power is a deciding check turned on a spoiled method, which has to break it.
+	// power is a deciding check turned on a control: a deliberately faulty method, which has to break it.
 	power
 	// These decide, from the strongest evidence to the weakest.
 	certificate
@@ -27,8 +27,8 @@ type check struct {
 	// columns must have a value in every row, so that a check cannot pass for want of data.
 	columns []string
 	rule    string
-	// spoiled names the method of a check of power.
-	spoiled string
+	// control names the method of a check of power.
+	control string
 	// by splits the rows into groups that are judged apart, and filters narrow them.
 	by      []string
 	filters []filter
@@ -103,8 +103,8 @@ func (k check) asRemark() check {
 	return k
 }
 
-// catches requires that some group break the rule. The rows are those of a spoiled method.
-func (k check) catches(spoiled string) check {
-	k.role, k.spoiled = power, spoiled
+// catches requires that some group break the rule. The rows are those of a control.
+func (k check) catches(control string) check {
+	k.role, k.control = power, control
 	return k
 }

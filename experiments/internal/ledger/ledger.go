@@ -61,7 +61,7 @@ type evidence struct {
 	// weakest is the weakest kind of check that decides, or remark if none does.
 	weakest       role
 	rules, absent []string
-	// far says that some bound was not approached, and blind that a spoiled method passed.
+	// far says that some bound was not approached, and blind that a control passed.
 	failed, far, blind, unsure bool
 }
 
@@ -106,7 +106,7 @@ func (e *evidence) verdict(measured bool) (verdict, rule string) {
 	case !measured:
 		return NotTested, "Its trials are missing."
 	case e.blind:
-		return NotTested, "A spoiled method passes too, so these trials are too few or too small to tell."
+		return NotTested, "A control passes too, so these trials are too few or too small to tell."
 	case e.unsure:
 		return NotTested, "A fit lies above the bound, but these trials are too few to tell whether it truly does."
 	case e.weakest == remark:
@@ -125,7 +125,7 @@ func (e *evidence) verdict(measured bool) (verdict, rule string) {
 func (row *Row) add(k check, outcomes []outcome) {
 	if outcomes == nil {
 		if k.role == power {
-			row.Power = append(row.Power, k.spoiled+": there are no trials of it")
+			row.Power = append(row.Power, k.control+": there are no trials of it")
 		}
 		return
 	}
@@ -137,7 +137,7 @@ func (row *Row) add(k check, outcomes []outcome) {
 		if tightest.passed {
 			result = " is not caught: "
 		}
-		row.Power = append(row.Power, k.spoiled+result+tightest.finding)
+		row.Power = append(row.Power, k.control+result+tightest.finding)
 	case timing:
 		for _, o := range outcomes {
 			row.Timings = append(row.Timings, o.finding)

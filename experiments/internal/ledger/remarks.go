@@ -124,15 +124,15 @@ func overtakes(experiment, method, seconds string) check {
 	}).per("generator")
 }
 
-// race compares a method's time with the k-d tree's.
-type race struct {
+// timeRatio compares a method's time with the k-d tree's.
+type timeRatio struct {
 	// from is the least n from which the method is always quicker, or 0 if it is slower at the last n.
 	from, last float64
 	// ratio is its time over the tree's, at the last n.
 	ratio float64
 }
 
-func crossover(rows tidy.Rows, method, seconds string) (r race, ok bool) {
+func crossover(rows tidy.Rows, method, seconds string) (r timeRatio, ok bool) {
 	for _, group := range ascending(rows.With(seconds), "n") {
 		own, tree := group.Where("method", method), group.Where("method", "nonzero")
 		if len(own) == 0 || tree.Sum(seconds) == 0 {
@@ -146,7 +146,7 @@ func crossover(rows tidy.Rows, method, seconds string) (r race, ok bool) {
 	return r, r.last > 0
 }
 
-func (r race) String() string {
+func (r timeRatio) String() string {
 	if r.from == 0 {
 		return fmt.Sprintf("is still %.1f times slower than the k-d tree at n = %s", r.ratio, number(r.last))
 	}

@@ -13,7 +13,7 @@ import (
 const (
 	// slack allows for lower-order terms and logarithms, which bend a fit at any size that can be run.
 	slack = 0.25
-	// fineSlack allows for one logarithm, where slack would let a spoiled method pass.
+	// fineSlack allows for one logarithm, where slack would let a control pass.
 	fineSlack = 0.15
 	// logSlack is half the way to the next power of the logarithm.
 	logSlack = 0.5
@@ -157,7 +157,8 @@ func failureRate(experiment, y string) check {
 		judge: func(rows tidy.Rows) outcome {
 			off, limits := 0, 0.0
 			for _, r := range rows {
-				if limits += limit(r); r.Number(y) > limit(r) {
+				limits += limit(r)
+				if r.Number(y) > limit(r) {
 					off++
 				}
 			}

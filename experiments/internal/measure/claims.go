@@ -95,7 +95,7 @@ var claimLabels = map[string]string{
 	"tree_steps":       "k-d tree",
 	"central_seconds":  "mean time of a query near the centre (s)",
 	"sharp_error":      "Hoeffding's bound for these queries",
-	"spoiled_error":    "spoiled method",
+	"spoiled_error":    "control",
 	"tightest_error":   "error at the tightest query",
 	"tightest_bound":   "αn",
 	"error_bound":      "αn",

@@ -125,11 +125,12 @@ func (v *voronoi) nearest(q uncertain.Vec, m int) (squares []float64, steps int)
 	}
 	square := func(face int) float64 { return r2.Norm2(r2.Sub(v.sites[face], q)) }
 	steps = v.LocationSteps(q)
-	seen, waiting := map[int]bool{face: true}, []int(nil)
+	met, waiting := map[int]bool{face: true}, []int(nil)
 	for squares = append(squares, square(face)); len(squares) < m; squares = append(squares, square(face)) {
 		for _, next := range v.neighbors[face] {
-			if steps++; !seen[next] {
-				seen[next], waiting = true, append(waiting, next)
+			steps++
+			if !met[next] {
+				met[next], waiting = true, append(waiting, next)
 			}
 		}
 		face = slices.MinFunc(waiting, func(a, b int) int { return cmp.Compare(square(a), square(b)) })

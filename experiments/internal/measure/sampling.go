@@ -41,16 +41,16 @@ func sampling(ctx context.Context, b *Bench, params tidy.Row) (tidy.Row, error) 
 	if err != nil {
 		return nil, err
 	}
-	fewer, err := estimate.Discretize(points, (params.Int("samples")+spoiledDraws-1)/spoiledDraws, seedOf(params))
+	fewer, err := estimate.Discretize(points, (params.Int("samples")+controlDraws-1)/controlDraws, seedOf(params))
 	if err != nil {
 		return nil, err
 	}
-	spoiled, err := b.probabilities(ctx, "exact", fewer, nil, b.queries)
+	control, err := b.probabilities(ctx, "exact", fewer, nil, b.queries)
 	if err != nil {
 		return nil, err
 	}
 	var maxError, maxAlpha float64
-	var tightest, tightestSpoiled errorAndBound
+	var tightest, tightestControl errorAndBound
 	violations, n := 0, float64(len(points))
 	for i, q := range b.queries {
 		alpha, err := cdfError(ctx, points, samples, q)
@@ -63,12 +63,12 @@ func sampling(ctx context.Context, b *Bench, params tidy.Row) (tidy.Row, error) 
 		}
 		maxError, maxAlpha = max(maxError, moved), max(maxAlpha, alpha)
 		tightest.keepTighter(moved, alpha*n)
-		tightestSpoiled.keepTighter(largestDifference(truth[i], spoiled[i]), alpha*n)
+		tightestControl.keepTighter(largestDifference(truth[i], control[i]), alpha*n)
 	}
 	return tidy.Row{
 		"queries": len(b.queries), "max_error": maxError, "cdf_error": maxAlpha, "error_bound": maxAlpha * n, "violations": violations,
 		"tightest_error": tightest.error, "tightest_bound": tightest.bound,
-		"spoiled_error": tightestSpoiled.error, "spoiled_bound": tightestSpoiled.bound,
+		"spoiled_error": tightestControl.error, "spoiled_bound": tightestControl.bound,
 	}, nil
 }
 

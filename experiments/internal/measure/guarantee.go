@@ -11,13 +11,13 @@ import (
 	"example.com/pnn/internal/unsupported"
 )
 
-// A spoiled method has a tenth of the rounds or samples, or half of m.
+// A control has a tenth of the rounds or samples, or half of m.
 const (
-	spoiledDraws = 10
-	spoiledM     = 2
+	controlDraws = 10
+	controlM     = 2
 )
 
-// guarantee measures Monte Carlo or spiral search, and beside it a spoiled version on the same queries.
+// guarantee measures Monte Carlo or spiral search, and beside it a control on the same queries.
 func guarantee(ctx context.Context, b *Bench, params tidy.Row) (tidy.Row, error) {
 	sound, err := estimators(ctx, b, params)
 	if err != nil {
@@ -29,23 +29,23 @@ func guarantee(ctx context.Context, b *Bench, params tidy.Row) (tidy.Row, error)
 			row[column] = sound[column]
 		}
 	}
-	spoil := func(changes tidy.Row, column string) (float64, error) {
-		spoiled := maps.Clone(params)
-		maps.Copy(spoiled, changes)
-		measured, err := estimators(ctx, b, spoiled)
+	control := func(changes tidy.Row, column string) (float64, error) {
+		weaker := maps.Clone(params)
+		maps.Copy(weaker, changes)
+		measured, err := estimators(ctx, b, weaker)
 		return measured.Number(column), err
 	}
 	switch rounds, m := row.Number("rounds_used"), row.Number("m_used"); {
 	case rounds > 0:
 		row["sharp_error"] = min(row.Number("promised_error"), hoeffding(len(b.scene.Points)*len(b.queries), rounds, b.estimateOptions(params).Delta))
-		row["spoiled_error"], err = spoil(tidy.Row{"rounds": math.Ceil(rounds / spoiledDraws)}, "max_error")
+		row["spoiled_error"], err = control(tidy.Row{"rounds": math.Ceil(rounds / controlDraws)}, "max_error")
 	case m > 0:
-		if row["spoiled_error"], err = spoil(tidy.Row{"m": math.Ceil(m / spoiledM)}, "max_error"); err == nil {
+		if row["spoiled_error"], err = control(tidy.Row{"m": math.Ceil(m / controlM)}, "max_error"); err == nil {
 			// Fewer locations only lower an estimate. To err upward takes another method.
-			row["spoiled_excess"], err = spoil(tidy.Row{"method": "montecarlo", "rounds": m}, "max_excess")
+			row["spoiled_excess"], err = control(tidy.Row{"method": "montecarlo", "rounds": m}, "max_excess")
 		}
 	default:
-		err = unsupported.Errorf("%s has neither rounds nor an m to spoil", params.Text("method"))
+		err = unsupported.Errorf("%s has neither rounds nor an m to reduce", params.Text("method"))
 	}
 	return row, err
 }
