@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/paulmach/orb"
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/uncertain"
@@ -72,7 +71,7 @@ type feature struct {
 
 type geometry struct {
 	Type        string           `json:"type"`
-	Coordinates orb.MultiPolygon `json:"coordinates"`
+	Coordinates [][][][2]float64 `json:"coordinates"`
 }
 
 // reachOf returns the greatest distance of a corner from the origin.
@@ -109,20 +108,16 @@ func orientedRings(face Face, reach float64) (rings [][]uncertain.Vec) {
 }
 
 // closed repeats the first corner of each ring.
-func closed(polygons [][][]uncertain.Vec) orb.MultiPolygon {
-	parts := make(orb.MultiPolygon, len(polygons))
+func closed(polygons [][][]uncertain.Vec) [][][][2]float64 {
+	parts := make([][][][2]float64, len(polygons))
 	for i, polygon := range polygons {
 		for _, corners := range polygon {
-			parts[i] = append(parts[i], closedRing(corners))
+			ring := make([][2]float64, 0, len(corners)+1)
+			for _, corner := range corners {
+				ring = append(ring, [2]float64{corner.X, corner.Y})
+			}
+			parts[i] = append(parts[i], append(ring, ring[0]))
 		}
 	}
 	return parts
-}
-
-func closedRing(corners []uncertain.Vec) orb.Ring {
-	ring := make(orb.Ring, 0, len(corners)+1)
-	for _, corner := range corners {
-		ring = append(ring, orb.Point{corner.X, corner.Y})
-	}
-	return append(ring, ring[0])
 }

@@ -2,7 +2,6 @@ package datasets
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -10,11 +9,15 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/datasets/internal/option"
+	"example.com/pnn/datasets/internal/role"
+	"example.com/pnn/datasets/internal/space"
 	"example.com/pnn/datasets/internal/text"
+	"example.com/pnn/datasets/internal/units"
+	"example.com/pnn/internal/advice"
 )
 
-// Options say how to read a file. The zero value suits most files. Messages
-// name the options by the flags of the pnn command.
+// Options say how to read a file. The zero value suits most files.
 type Options struct {
 	// ID names the columns or properties that together identify a point.
 	ID []string
@@ -58,10 +61,13 @@ type Options struct {
 	Comment string
 	// Warn, if not nil, hears of whatever was left out or assumed.
 	Warn func(message string)
+	// Spell, if not nil, words the settings that errors and warnings suggest, for example as the
+	// flags of a command. Settings that go together come together. By default they are worded as fields.
+	Spell func(settings ...Setting) string
 }
 
-// none turns a column or the comments off.
-const none = "none"
+// Setting is advice in a message: Option is the name of a field of [Options], and Value, if not empty, what to set it to.
+type Setting = advice.Setting
 
 // skip leaves a row out.
 const skip = "skip"
@@ -69,25 +75,27 @@ const skip = "skip"
 var decimalMarks = map[string]byte{"": 0, "point": '.', ".": '.', "comma": ',', ",": ','}
 
 // Validate reports an option that no file could make sense of.
-func (o Options) Validate() error {
+func (o Options) Validate() error { return advice.Spelling(o.Spell).Fix(o.validate()) }
+
+func (o Options) validate() error {
 	_, knownMark := decimalMarks[o.Decimal]
 	switch {
 	case o.Planar && o.Geographic:
-		return errors.New("--planar and --geographic exclude each other")
+		return advice.Errorf("{Planar} and {Geographic} exclude each other")
 	case o.Sky && (o.Planar || o.Geographic):
-		return errors.New("--sky excludes --planar and --geographic")
-	case o.Angle != "" && o.Azimuth != "" && o.Angle != none && o.Azimuth != none:
-		return errors.New("--angle and --azimuth exclude each other")
-	case o.Unit != "" && units[strings.ToLower(o.Unit)].quantity == 0:
-		return fmt.Errorf("unknown --unit %q: use km, m, cm, mm, um, nm, ft, mi, nmi, deg, arcmin, arcsec or mas", o.Unit)
+		return advice.Errorf("{Sky} excludes {Planar} and {Geographic}")
+	case o.Angle != "" && o.Azimuth != "" && o.Angle != option.None && o.Azimuth != option.None:
+		return advice.Errorf("{Angle} and {Azimuth} exclude each other")
+	case o.Unit != "" && units.Named[strings.ToLower(o.Unit)].Quantity == 0:
+		return advice.Errorf("unknown {Unit} %q: use km, m, cm, mm, um, nm, ft, mi, nmi, deg, arcmin, arcsec or mas", o.Unit)
 	case o.BadRows != "" && o.BadRows != "error" && o.BadRows != skip:
-		return fmt.Errorf("unknown --bad-rows %q: use error or skip", o.BadRows)
+		return advice.Errorf("unknown {BadRows} %q: use error or skip", o.BadRows)
 	case !(0 <= o.Confidence && o.Confidence <= 1):
-		return fmt.Errorf("--confidence %v is not a probability: write 68%% as 0.68", o.Confidence)
+		return advice.Errorf("{Confidence} %v is not a probability: write 68%% as 0.68", o.Confidence)
 	case o.Cutoff != 0 && !(0.01 <= o.Cutoff && o.Cutoff <= 100):
-		return fmt.Errorf("--cutoff %v is not between 0.01 and 100", o.Cutoff)
+		return advice.Errorf("{Cutoff} %v is not between 0.01 and 100", o.Cutoff)
 	case !knownMark:
-		return fmt.Errorf("unknown --decimal %q: use point or comma", o.Decimal)
+		return advice.Errorf("unknown {Decimal} %q: use point or comma", o.Decimal)
 	}
 	if o.Encoding != "" {
 		if _, err := text.Encoding(o.Encoding); err != nil {
@@ -104,24 +112,51 @@ func (o Options) defaultRadius() (r float64, ok bool, err error) {
 		return 0, false, nil
 	}
 	if r, err = strconv.ParseFloat(o.MissingRadius, 64); err != nil || !(0 <= r && r <= uncertain.MaxMagnitude) {
-		return 0, false, fmt.Errorf("--missing-radius %q is not skip, error or a radius", o.MissingRadius)
+		return 0, false, advice.Errorf("{MissingRadius} %q is not skip, error or a radius", o.MissingRadius)
 	}
 	return r, true, nil
 }
 
-// withDefaults fills in what the zero value leaves open, and makes warnings name the file.
-func (o Options) withDefaults(name string) Options {
-	o.Cutoff = cmp.Or(o.Cutoff, 4)
-	if o.Comment = cmp.Or(o.Comment, "#"); o.Comment == none {
-		o.Comment = ""
+// space returns the space that the options ask for, if any.
+func (o Options) space() space.Space {
+	switch {
+	case o.Planar:
+		return space.Plane
+	case o.Sky:
+		return space.Sky
+	case o.Geographic:
+		return space.Globe
 	}
-	warn := o.Warn
-	o.Warn = func(message string) {
-		if warn != nil {
-			warn(name + ": " + message)
-		}
-	}
-	return o
+	return space.Unstated
 }
 
-func (o Options) warnf(format string, args ...any) { o.Warn(fmt.Sprintf(format, args...)) }
+// resolve fills in what valid options leave open, and makes warnings name the file.
+func (o Options) resolve(name string) option.Set {
+	set := option.Set{
+		ID: o.ID, Space: o.space(), Unit: o.Unit, MissingValues: o.MissingValues, Box: o.Box,
+		SkipBadRows: o.BadRows == skip, RadiusRequired: o.MissingRadius == "error",
+		Confidence: o.Confidence, Cutoff: cmp.Or(o.Cutoff, 4), Decimal: decimalMarks[o.Decimal], Encoding: o.Encoding,
+		Columns: [role.Count]string{
+			role.X: o.X, role.Y: o.Y, role.R: o.R, role.Sigma: o.Sigma, role.W: o.W, role.WKT: o.WKT,
+			role.SemiMajor: o.SemiMajor, role.SemiMinor: o.SemiMinor, role.Angle: o.Angle, role.Azimuth: o.Azimuth,
+			role.SigmaX: o.SigmaX, role.SigmaY: o.SigmaY, role.Corr: o.Corr,
+		},
+	}
+	if radius, given, _ := o.defaultRadius(); given {
+		set.DefaultRadius = &radius
+	}
+	if o.Comment != option.None {
+		set.Comment = cmp.Or(o.Comment, "#")
+	}
+	set.Warnf = func(format string, args ...any) {
+		if o.Warn != nil {
+			o.Warn(name + ": " + advice.Spelling(o.Spell).Sprintf(format, args...))
+		}
+	}
+	return set
+}
+
+// fault names the file in an error, and words its advice.
+func (o Options) fault(name string, err error) error {
+	return advice.Spelling(o.Spell).Fix(fmt.Errorf("%s: %w", name, err))
+}

@@ -8,6 +8,9 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/datasets/internal/mend"
+	"example.com/pnn/datasets/internal/records"
+	"example.com/pnn/datasets/internal/space"
 	"example.com/pnn/internal/sphere"
 )
 
@@ -31,7 +34,7 @@ func (s Scene) Project() ([]uncertain.Point, *Projection, error) {
 		return s.Points, nil, nil
 	}
 	if len(s.Points) == 0 {
-		return nil, nil, errNoPoints
+		return nil, nil, records.ErrNoPoints
 	}
 	center, distortion, err := uncertain.FitPlane(s.Points)
 	if err != nil {
@@ -40,7 +43,7 @@ func (s Scene) Project() ([]uncertain.Point, *Projection, error) {
 	points := make([]uncertain.Point, len(s.Points))
 	for i, p := range s.Points {
 		points[i].ID = p.ID
-		if region := partsOf(p.Distribution); region != nil {
+		if region := mend.PartsOf(p.Distribution); region != nil {
 			if points[i].Distribution, err = projectRegion(region, center); err != nil {
 				return nil, nil, fmt.Errorf("point %.40q is too intricate to stay valid in a projection: %w", p.ID, err)
 			}
@@ -55,23 +58,23 @@ func (s Scene) Project() ([]uncertain.Point, *Projection, error) {
 func projectRegion(region uncertain.Region, center uncertain.Vec) (uncertain.Distribution, error) {
 	isOnSeam := func(corner uncertain.Vec) bool { return corner.X == -180 || corner.X == 360 }
 	if len(region) > 1 && slices.ContainsFunc(uncertain.SupportOf(region).AppendPlaces(nil), isOnSeam) {
-		if joined := mendedOnSphere(region, optional{center.X, true}); joined != nil {
+		if joined := mend.OnSphere(region, &center.X); joined != nil {
 			region = joined
 		}
 	}
 	check := func(image uncertain.Region) error { return uncertain.Point{Distribution: image}.Validate() }
-	image := partsOf(uncertain.Project(region, center))
+	image := mend.PartsOf(uncertain.Project(region, center))
 	fault := check(image)
 	if fault == nil {
-		return simplest(image), nil
+		return mend.Simplest(image), nil
 	}
-	if image, _ = withoutSpikes(image, false); check(image) != nil {
-		image = mended(image) // a corner that touched a side may now be just across it
+	if image, _ = mend.WithoutSpikes(image, false); check(image) != nil {
+		image = mend.Region(image) // a corner that touched a side may now be just across it
 	}
 	if check(image) != nil {
 		return nil, fault
 	}
-	return simplest(image), nil
+	return mend.Simplest(image), nil
 }
 
 // Forward projects a longitude and latitude.
@@ -100,7 +103,7 @@ func (p *Projection) ForwardBox(box r2.Box) r2.Box {
 	var outline uncertain.Polygon
 	for i := range steps + 1 {
 		t := float64(i) / steps
-		lon, lat := box.Min.X+t*longitudeSpan(box), box.Min.Y+t*(box.Max.Y-box.Min.Y)
+		lon, lat := box.Min.X+t*space.LongitudeSpan(box), box.Min.Y+t*(box.Max.Y-box.Min.Y)
 		for _, place := range []uncertain.Vec{{X: lon, Y: box.Min.Y}, {X: lon, Y: box.Max.Y}, {X: box.Min.X, Y: lat}, {X: box.Max.X, Y: lat}} {
 			outline = append(outline, p.Forward(place))
 		}

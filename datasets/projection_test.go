@@ -6,8 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/planar"
+	"github.com/peterstace/simplefeatures/geom"
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/uncertain"
@@ -66,22 +65,23 @@ func TestFacesGoBackToTheGlobe(t *testing.T) {
 		var collection struct {
 			Features []struct {
 				Properties map[string]string
-				Geometry   struct{ Coordinates orb.MultiPolygon }
+				Geometry   geom.MultiPolygon
 			}
 		}
 		if err := json.Unmarshal([]byte(file.String()), &collection); err != nil || collection.Features[0].Properties["id"] != "<script>" {
 			t.Fatalf("%s: %v", file.String(), err)
 		}
-		parts := collection.Features[0].Geometry.Coordinates
-		for _, part := range parts {
-			if box := part.Bound(); part[0].Orientation() != orb.CCW || !part[0].Closed() || box.Min[0] < -180 || box.Max[0] > 180 {
+		parts := collection.Features[0].Geometry // which the library has validated
+		for _, part := range parts.Dump() {
+			box, _ := part.Envelope().AsBox()
+			if !part.IsCCW() || box.MinX < -180 || box.MaxX > 180 {
 				t.Errorf("about %v: a ring within %v breaks RFC 7946", center, box)
 			}
 		}
 		for range 300 {
 			v := vec{X: 1400*rng.Float64() - 700, Y: 1400*rng.Float64() - 700}
 			place, size := projection.Inverse(v), max(math.Abs(v.X), math.Abs(v.Y))
-			if got, want := planar.MultiPolygonContains(parts, orb.Point{place.X, place.Y}), 100 < size && size < 500; got != want {
+			if got, want := geom.Intersects(parts.AsGeometry(), geom.XY(place).AsPoint().AsGeometry()), 100 < size && size < 500; got != want {
 				t.Errorf("about %v: %v is inside: %v, want %v", center, v, got, want)
 			}
 		}

@@ -3,21 +3,26 @@
 // A file may be a table, JSON, GeoJSON or an Ipe drawing, in any usual encoding,
 // and may be in gzip or zip: its content tells which. What is ambiguous is an error
 // that names the option that settles it.
+//
+// A file goes through these packages under internal:
+//
+//	text                  unpacks and decodes it
+//	sheet, jsontree, ipe  parse its format
+//	columns               gives each column its role
+//	records               makes one kind of record of each row, feature or object
+//	assemble              makes points of the records
+//
+// The others serve them: option, role, space, units, crs, geometry (WKT, WKB and the nesting of rings)
+// and mend. Package snapround makes the faces that are written valid.
 package datasets
 
 import (
-	"fmt"
 	"io"
 	"os"
 
-	"example.com/pnn/datasets/internal/jsontree"
-	"example.com/pnn/datasets/internal/text"
-)
-
-// Limits of a scene's file. Queries stream, so tables of them have neither.
-const (
-	maxBytes = 2 << 30
-	maxRows  = 20_000_000
+	"example.com/pnn/datasets/internal/assemble"
+	"example.com/pnn/datasets/internal/records"
+	"example.com/pnn/datasets/internal/space"
 )
 
 // ReadFile reads the scene in the file at path.
@@ -41,32 +46,14 @@ func Inspect(r io.Reader, name string, options Options) (Scene, Reading, error) 
 	if err := options.Validate(); err != nil {
 		return Scene{}, Reading{}, err
 	}
-	b := newBuilder(options.withDefaults(name))
-	scene, err := b.read(r)
-	if err != nil {
-		return Scene{}, Reading{}, fmt.Errorf("%s: %w", name, err)
+	resolved := options.resolve(name)
+	b := assemble.New(resolved)
+	if err := records.Read(r, resolved, &b.Report, b); err != nil {
+		return Scene{}, Reading{}, options.fault(name, err)
 	}
-	return scene, b.Reading, nil
-}
-
-func (b *builder) read(r io.Reader) (Scene, error) {
-	in, err := text.Open(r, text.Options{Encoding: b.options.Encoding, MaxBytes: maxBytes, Warn: b.options.Warn})
-	if err != nil {
-		return Scene{}, err
+	if err := b.Finish(); err != nil {
+		return Scene{}, Reading{}, options.fault(name, err)
 	}
-	switch {
-	case in.IsDrawing:
-		err = readDrawingScene(in, b)
-	case jsontree.Starts(in.Reader):
-		err = readJSON(in, b)
-	default:
-		err = readTable(in, b)
-	}
-	if err != nil {
-		return Scene{}, in.Name(err)
-	}
-	if in.Packing != "" {
-		b.Format += ", " + in.Packing
-	}
-	return b.finish()
+	scene := Scene{Points: b.Points, Geographic: b.Space.IsSphere(), Sky: b.Space == space.Sky, Unit: b.Unit}
+	return scene, readingOf(b, options.Spell), nil
 }

@@ -17,6 +17,7 @@ import (
 
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets"
+	"example.com/pnn/internal/advice"
 )
 
 type (
@@ -58,7 +59,7 @@ func globe(points ...uncertain.Point) datasets.Scene {
 }
 
 func read(content string, o options) (scene datasets.Scene, warnings string, err error) {
-	o.Warn = func(message string) { warnings += message + "\n" }
+	o.Warn, o.Spell = func(message string) { warnings += message + "\n" }, advice.AsFlags
 	scene, err = datasets.Read(strings.NewReader(content), "f", o)
 	return scene, warnings, err
 }

@@ -1,6 +1,13 @@
 package datasets
 
-import "fmt"
+import (
+	"cmp"
+	"slices"
+
+	"example.com/pnn/datasets/internal/assemble"
+	"example.com/pnn/datasets/internal/role"
+	"example.com/pnn/internal/advice"
+)
 
 // Reading says how a file was read.
 type Reading struct {
@@ -38,78 +45,32 @@ type Omission struct {
 	FirstLine int    `json:"first_line"`
 }
 
-// tally counts rows for one warning.
-type tally struct{ count, firstLine int }
-
-func (t *tally) add(line int) {
-	if t.count++; t.count == 1 {
-		t.firstLine = line
+func readingOf(b *assemble.Builder, spelling advice.Spelling) Reading {
+	c := b.Columns
+	reading := Reading{Format: b.Format, Source: c.Source.Name, Outside: b.Outside}
+	for _, omission := range b.LeftOut {
+		reading.LeftOut = append(reading.LeftOut, Omission(omission))
 	}
-}
-
-func (t tally) spell(noun string) string {
-	if t.count == 1 {
-		return fmt.Sprintf("1 %s (line %d)", noun, t.firstLine)
+	if c.Source.GivesSizes(c) {
+		reading.Meaning = spelling.Text(c.Source.Meaning)
 	}
-	return fmt.Sprintf("%d %ss (the first on line %d)", t.count, noun, t.firstLine)
-}
-
-// report gathers a Reading, and gives the warnings that belong to it.
-type report struct {
-	Reading
-	warn func(message string)
-}
-
-// note warns of the rows, if there are any, with a format such as "read %s as round".
-func (r *report) note(t tally, format string) {
-	if t.count > 0 {
-		r.warn(fmt.Sprintf(format, t.spell("row")))
+	reading.Inferred = b.Inferred || reading.Source != "" || (b.Space.IsSphere() && !c.OwnFormat)
+	if c.OwnFormat {
+		return reading
 	}
-}
-
-// omit notes rows that were left out.
-func (r *report) omit(t tally, noun, cause, advice string) {
-	if t.count == 0 {
-		return
+	reading.Columns = make([]Column, len(c.Header))
+	for i, title := range c.Header {
+		reading.Columns[i] = Column{Name: cmp.Or(title, c.TitleOf(i)), Doubtful: slices.Contains(c.Doubtful, i)}
 	}
-	r.LeftOut = append(r.LeftOut, Omission{t.count, cause, t.firstLine})
-	if advice != "" {
-		cause += ": " + advice
-	}
-	r.warn("left out " + t.spell(noun) + " " + cause)
-}
-
-// describeColumns fills in the columns, and says whether any of them took inference.
-func (b *builder) describeColumns() {
-	c := b.columns
-	b.Source, b.Meaning = c.source.name, c.source.meaning
-	if !c.source.givesSizes(c) {
-		b.Meaning = ""
-	}
-	b.Inferred = b.Inferred || b.Source != "" || (b.scene.Geographic && !c.ownFormat)
-	if c.ownFormat {
-		return
-	}
-	b.Columns = make([]Column, len(c.header))
-	for i, title := range c.header {
-		if b.Columns[i].Name = title; title == "" {
-			b.Columns[i].Name = c.titleOf(i)
-		}
-	}
-	for _, column := range c.doubtful {
-		b.Columns[column].Doubtful = true
-	}
-	for r := range roles {
-		found, unit := c.used(r, r), b.sizes.units[r]
-		switch r {
-		case roleID:
-			found = c.id
-		case roleX, roleY:
-			unit = b.coordinateUnits[r-roleX]
+	for r := range role.Count {
+		found := c.Used(r, r)
+		if r == role.ID {
+			found = c.ID
 		}
 		for _, column := range found {
-			b.Columns[column].Role, b.Columns[column].Unit = r.String(), unit
-			b.Inferred = b.Inferred || !c.isOwn(column, r)
+			reading.Columns[column].Role, reading.Columns[column].Unit = r.String(), b.UnitOf(r)
+			reading.Inferred = reading.Inferred || !c.IsOwn(column, r)
 		}
 	}
+	return reading
 }

@@ -1,15 +1,32 @@
 package datasets
 
 import (
-	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"unicode/utf8"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"example.com/pnn/algorithms/uncertain"
-	"example.com/pnn/internal/sphere"
+	"example.com/pnn/datasets/internal/records"
+	"example.com/pnn/datasets/internal/space"
 )
+
+// Within returns the scene of the points that lie in box: a disk, Gaussian or
+// ellipse by its centre, any other by all its locations or corners. In a
+// geographic scene, Min.X exceeds Max.X in a box across the antimeridian.
+func (s Scene) Within(box r2.Box) Scene {
+	outside := func(p uncertain.Vec) bool { return s.space().Outside(box, p) }
+	selected := s
+	selected.Points = nil
+	var places []uncertain.Vec
+	for _, p := range s.Points {
+		if places = uncertain.SupportOf(p.Distribution).AppendPlaces(places[:0]); !slices.ContainsFunc(places, outside) {
+			selected.Points = append(selected.Points, p)
+		}
+	}
+	return selected
+}
 
 // Scene is a set of uncertain points, in the plane, on the globe or on the sky.
 type Scene struct {
@@ -27,35 +44,19 @@ type Scene struct {
 }
 
 // CheckQuery reports why a place cannot be a query in the scene, if it cannot.
-func (s Scene) CheckQuery(at uncertain.Vec) error {
-	if s.Geographic {
-		return sphere.Check(at)
-	}
-	return checkMagnitude(at.X, at.Y)
-}
-
-func checkMagnitude(values ...float64) error {
-	for _, v := range values {
-		if !(math.Abs(v) <= uncertain.MaxMagnitude) {
-			return fmt.Errorf("%v is beyond the limit of ±%v", v, uncertain.MaxMagnitude)
-		}
-	}
-	return nil
-}
-
-var errNoPoints = errors.New("the scene has no points")
+func (s Scene) CheckQuery(at uncertain.Vec) error { return s.space().Check(at) }
 
 // validate reports why the scene would not read back from a file.
 func (s Scene) validate() error {
 	if len(s.Points) == 0 {
-		return errNoPoints
+		return records.ErrNoPoints
 	}
 	ids := make([]string, len(s.Points))
 	for i, p := range s.Points {
 		if ids[i] = p.ID; p.ID == "" || !utf8.ValidString(p.ID) {
 			return fmt.Errorf("point %d needs an id of UTF-8 text", i)
 		}
-		if err := validatePoint(p, s.Geographic); err != nil {
+		if err := s.space().Validate(p); err != nil {
 			return fmt.Errorf("point %q: %w", p.ID, err)
 		}
 	}
@@ -68,9 +69,12 @@ func (s Scene) validate() error {
 	return nil
 }
 
-func validatePoint(p uncertain.Point, geographic bool) error {
-	if geographic {
-		return p.ValidateOnSphere()
+func (s Scene) space() space.Space {
+	switch {
+	case !s.Geographic:
+		return space.Plane
+	case s.Sky:
+		return space.Sky
 	}
-	return p.Validate()
+	return space.Globe
 }

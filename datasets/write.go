@@ -11,14 +11,11 @@ import (
 	"strings"
 
 	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/datasets/internal/mend"
+	"example.com/pnn/datasets/internal/records"
+	"example.com/pnn/datasets/internal/units"
 	"example.com/pnn/internal/atomicfile"
 	"example.com/pnn/internal/table"
-)
-
-// The versions of the JSON scene format. A file has the first that can hold it.
-const (
-	firstVersion  = 1
-	shapesVersion = 2 // adds ellipses and regions
 )
 
 // WriteFile writes a scene atomically, as CSV or JSON by the ending of path:
@@ -57,25 +54,25 @@ func WriteCSV(w io.Writer, scene Scene) error {
 	if gaussian {
 		header += ",cutoff"
 	}
-	var length ratio
+	var length units.Ratio
 	if scene.Sky {
-		length = units["km"].in(units["arcsec"])
+		length = units.Named["km"].In(units.Named["arcsec"])
 	}
 	rows := table.NewCSV(w, strings.Split(header, ",")...)
 	for _, p := range scene.Points {
 		switch d := p.Distribution.(type) {
 		case uncertain.Disk:
-			rows.Row(p.ID, d.Center.X, d.Center.Y, length.of(d.R))
+			rows.Row(p.ID, d.Center.X, d.Center.Y, length.Of(d.R))
 		case uncertain.Gaussian:
-			rows.Row(p.ID, d.Center.X, d.Center.Y, length.of(d.R), length.of(d.Sigma))
+			rows.Row(p.ID, d.Center.X, d.Center.Y, length.Of(d.R), length.Of(d.Sigma))
 		case uncertain.Ellipse:
-			cells := []any{p.ID, d.Center.X, d.Center.Y, length.of(d.SemiMajor), length.of(d.SemiMinor), d.Angle}
+			cells := []any{p.ID, d.Center.X, d.Center.Y, length.Of(d.SemiMajor), length.Of(d.SemiMinor), d.Angle}
 			if gaussian {
 				cells = append(cells, d.Cutoff)
 			}
 			rows.Row(cells...)
 		case uncertain.Polygon, uncertain.Region:
-			rows.Row(p.ID, wellKnownText(partsOf(d)))
+			rows.Row(p.ID, wellKnownText(mend.PartsOf(d)))
 		case uncertain.Discrete:
 			for _, location := range d {
 				rows.Row(p.ID, location.At.X, location.At.Y, location.W)
@@ -141,11 +138,11 @@ func WriteJSON(w io.Writer, scene Scene) error {
 	if err := scene.validate(); err != nil {
 		return err
 	}
-	version := firstVersion
+	version := records.FirstVersion
 	for _, p := range scene.Points {
 		switch p.Distribution.(type) {
 		case uncertain.Ellipse, uncertain.Region:
-			version = shapesVersion
+			version = records.ShapesVersion
 		}
 	}
 	head := fmt.Sprintf(`{"version": %d, `, version)

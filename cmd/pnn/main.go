@@ -11,6 +11,7 @@ import (
 
 	"example.com/pnn/algorithms/diagram"
 	"example.com/pnn/algorithms/estimate"
+	"example.com/pnn/internal/advice"
 )
 
 const (
@@ -49,7 +50,7 @@ func (a *app) run(ctx context.Context, args []string) int {
 		a.notef("pnn: %v\nRun '%s --help' for usage.", err, command.CommandPath())
 		return exitUsage
 	default:
-		a.notef("pnn: %v%s", err, advice(err))
+		a.notef("pnn: %s%s", advice.Spelling(advice.AsFlags).Error(err), limitAdvice(err))
 		return exitFailure
 	}
 }
@@ -78,8 +79,8 @@ type usageError struct{ error }
 // usagef returns an error that makes the program exit with code 2.
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
-// advice names the flags that get round an error of the library.
-func advice(err error) string {
+// limitAdvice names the flags that get round an error of the library.
+func limitAdvice(err error) string {
 	if _, ok := errors.AsType[*estimate.TooLargeError](err); ok {
 		return ": raise the limit with --max-memory, or allow a larger --eps"
 	}

@@ -12,6 +12,7 @@ import (
 
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets"
+	"example.com/pnn/internal/advice"
 	"example.com/pnn/internal/sphere"
 )
 
@@ -26,6 +27,7 @@ type sceneFlags struct {
 func addSceneFlags(cmd *cobra.Command) *sceneFlags {
 	s := &sceneFlags{bbox: boxValue{wraps: true}, set: cmd.Flags()}
 	flags, o := cmd.Flags(), &s.options
+	o.Spell = advice.AsFlags
 	flags.SortFlags = false // a command's own flags come before these
 	flags.StringSliceVar(&o.ID, "id", nil, "the `COLUMNS` that together name a point")
 	flags.StringVar(&o.X, "x", "", "the `COLUMN` of x or longitude")

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -225,10 +226,15 @@ func isWholeGeometry(cell string) bool {
 	return IsBinaryGeometry(cell) || (IsGeometry(cell) && strings.Count(cell, "(") == strings.Count(cell, ")"))
 }
 
-// IsBinaryGeometry reports whether a cell starts like a point, line or polygon, or several, in hexadecimal well-known binary.
+// binaryHead matches the byte order and the type of a point, line or polygon, or several: little-endian or
+// big-endian, and plain, with the bits of PostGIS or with ISO's thousands. PostgreSQL puts \x before bytes.
+var binaryHead = regexp.MustCompile(`(?i)^(\\x)?(01(0[1-6]00|E[9A-E]03|D[1-6]07|B[9A-E]0B)00[02468ACE]0|` +
+	`00[02468ACE]000(000[1-6]|03E[9A-E]|07D[1-6]|0BB[9A-E]))[0-9A-F]{8}`)
+
+// IsBinaryGeometry reports whether a cell starts like well-known binary in hexadecimal.
 func IsBinaryGeometry(cell string) bool {
 	const shortest = 42 // a point
-	return len(cell) >= shortest && strings.HasPrefix(cell, "010") && '1' <= cell[3] && cell[3] <= '6' && cell[4:8] == "0000"
+	return len(cell) >= shortest && binaryHead.MatchString(cell[:shortest])
 }
 
 // startAt starts a table that has no header that the caller knows. A line of
@@ -271,7 +277,7 @@ func (t *Table) skip(head []line, table, resume int) {
 		return !isEmpty(l.text) && !t.isComment(l.text) && !strings.HasPrefix(l.text, "sep=")
 	}
 	if slices.ContainsFunc(head[:table], isTitle) {
-		t.options.Warn(fmt.Sprintf("the table starts on line %d, and the text above it is left out", head[table].number))
+		t.options.Warnf("the table starts on line %d, and the text above it is left out", head[table].number)
 	}
 	if t.Header == nil {
 		for _, l := range head[:table] {

@@ -10,13 +10,15 @@ import (
 	"strings"
 
 	"golang.org/x/text/width"
+
+	"example.com/pnn/internal/advice"
 )
 
 // Decimal reads numbers that share one decimal mark.
 type Decimal struct {
 	// Mark is '.' or ',', or 0 until a number shows it.
-	Mark byte
-	Warn func(message string)
+	Mark  byte
+	Warnf advice.Warnf
 	// guess is asked for the mark when a number with this character leaves it open.
 	guess  func(seen byte) byte
 	warned bool
@@ -52,18 +54,18 @@ func (d *Decimal) Parse(cell string) (float64, error) {
 		return convert(number, '.')
 	case d.Mark == 0 && point && comma:
 		if d.Mark = d.guessFrom(number[len(number)-4]); d.Mark == 0 {
-			return 0, fmt.Errorf("%.40q may have a decimal mark or a thousands mark: settle it with --decimal point or --decimal comma", cell)
+			return 0, advice.Errorf("%.40q may have a decimal mark or a thousands mark: settle it with {Decimal point} or {Decimal comma}", cell)
 		}
 	case d.Mark == 0:
 		d.Mark = markOf(point)
 	case point != comma && d.Mark != markOf(point):
-		return 0, fmt.Errorf("%.40q has a decimal %s, but the decimal mark so far is the %s: use one mark, and name it with --decimal",
+		return 0, advice.Errorf("%.40q has a decimal %s, but the decimal mark so far is the %s: use one mark, and name it with {Decimal}",
 			cell, markNames[markOf(point)], markNames[d.Mark])
 	}
 	v, err := convert(number, d.Mark)
 	if point && comma && !d.warned && strings.IndexByte(number, d.Mark) < 0 {
 		d.warned = true
-		d.Warn(fmt.Sprintf("%.40q is read as %v, since the decimal mark is the %s (see --decimal)", cell, v, markNames[d.Mark]))
+		d.Warnf("%.40q is read as %v, since the decimal mark is the %s (see {Decimal})", cell, v, markNames[d.Mark])
 	}
 	return v, err
 }
@@ -170,3 +172,6 @@ func IsMissing(cell string) bool {
 	return len(cell) <= 4 && slices.ContainsFunc([]string{"", "NA", "N/A", "#N/A", "<NA>", "null", "none", `\N`, "-", "?"},
 		func(mark string) bool { return strings.EqualFold(cell, mark) })
 }
+
+// IsNaN reports whether cell is NaN, as numerical programs write a missing number.
+func IsNaN(cell string) bool { return strings.EqualFold(strings.TrimLeft(cell, "+-"), "nan") }

@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"example.com/pnn/datasets/internal/text"
+	"example.com/pnn/internal/advice"
 )
 
 // Limits of a table.
@@ -37,7 +38,7 @@ type Options struct {
 	Stream bool
 	// MaxLines limits the file; 0 means no limit.
 	MaxLines int
-	Warn     func(message string)
+	Warnf    advice.Warnf
 }
 
 // Table is a table that is being read.
@@ -71,7 +72,7 @@ type Row struct {
 // Open reads up to the first row. It returns io.EOF if there is no content.
 func Open(in *bufio.Reader, options Options) (*Table, error) {
 	t := &Table{options: options, lines: lines{in: in, maxLines: options.MaxLines}}
-	t.decimal = Decimal{Mark: options.Decimal, Warn: options.Warn, guess: t.guessDecimal}
+	t.decimal = Decimal{Mark: options.Decimal, Warnf: options.Warnf, guess: t.guessDecimal}
 	if options.Layout != nil {
 		return t, t.startAsLaidOut(options.Layout)
 	}
@@ -97,8 +98,8 @@ func (t *Table) Next() (Row, error) {
 	for {
 		first, err := t.lines.next()
 		if errors.Is(err, io.EOF) && t.rowsInComments > 0 {
-			t.options.Warn(fmt.Sprintf("rows that start with %s are left out as comments (%d, the first on line %d): keep them with --comment none",
-				t.options.Comment, t.rowsInComments, t.firstRowInComment))
+			t.options.Warnf("rows that start with %s are left out as comments (%d, the first on line %d): keep them with {Comment none}",
+				t.options.Comment, t.rowsInComments, t.firstRowInComment)
 		}
 		if err != nil {
 			return Row{}, err

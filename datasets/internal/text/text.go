@@ -16,6 +16,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
+
+	"example.com/pnn/internal/advice"
 )
 
 // Options say how to open a file.
@@ -26,7 +28,7 @@ type Options struct {
 	MaxBytes int64
 	// MaxArchiveBytes limits a zip archive, which is held in memory; 0 means MaxBytes.
 	MaxArchiveBytes int64
-	Warn            func(message string)
+	Warnf           advice.Warnf
 }
 
 // Content is the text of a file, as UTF-8 without a byte-order mark.
@@ -93,20 +95,20 @@ func Open(r io.Reader, options Options) (c *Content, err error) {
 func Encoding(name string) (encoding.Encoding, error) {
 	found, err := htmlindex.Get(name)
 	if err != nil {
-		return nil, fmt.Errorf("unknown --encoding %q: use a name such as utf-8, windows-1250, shift_jis or gbk", name)
+		return nil, advice.Errorf("unknown {Encoding} %q: use a name such as utf-8, windows-1250, shift_jis or gbk", name)
 	}
 	return found, nil
 }
 
 func decoderFor(start []byte, options Options) (transform.Transformer, error) {
 	zeroAt := func(i int) bool { return len(start) == 4 && start[i] == 0 && start[i+2] == 0 }
-	var fallback transform.Transformer = &lenient{warn: options.Warn}
+	var fallback transform.Transformer = &lenient{warnf: options.Warnf}
 	switch {
 	case string(start) == "\xff\xfe\x00\x00" || string(start) == "\x00\x00\xfe\xff":
 		return utf32.UTF32(utf32.BigEndian, utf32.ExpectBOM).NewDecoder(), nil
 	case bytes.HasPrefix(start, []byte("\ufeff")):
 		// Rows that another program appended may still be Windows-1252.
-		return &lenient{warn: options.Warn, skip: len("\ufeff")}, nil
+		return &lenient{warnf: options.Warnf, skip: len("\ufeff")}, nil
 	case options.Encoding != "":
 		named, err := Encoding(options.Encoding)
 		if err != nil {
@@ -124,7 +126,7 @@ func decoderFor(start []byte, options Options) (transform.Transformer, error) {
 // lenient copies UTF-8, and reads any other byte as Windows-1252.
 type lenient struct {
 	transform.NopResetter
-	warn   func(string)
+	warnf  advice.Warnf
 	warned bool
 	skip   int
 }
@@ -146,7 +148,7 @@ func (l *lenient) Transform(dst, src []byte, atEOF bool) (written, read int, err
 		if r == utf8.RuneError && size == 1 {
 			r = charmap.Windows1252.DecodeByte(src[read])
 			if !l.warned {
-				l.warn("the text is not UTF-8, and is read as Windows-1252: name another with --encoding")
+				l.warnf("the text is not UTF-8, and is read as Windows-1252: name another with {Encoding}")
 			}
 			l.warned = true
 		}

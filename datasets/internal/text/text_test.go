@@ -11,7 +11,7 @@ func TestCharactersSurviveAnyChunking(t *testing.T) {
 	content := "\ufeff" + strings.Repeat("é€\xe9𝄞", 2000)
 	for _, source := range []io.Reader{strings.NewReader(content), iotest.OneByteReader(strings.NewReader(content))} {
 		warnings := 0
-		in, err := Open(source, Options{Warn: func(string) { warnings++ }})
+		in, err := Open(source, Options{Warnf: func(string, ...any) { warnings++ }})
 		if err != nil {
 			t.Fatal(err)
 		}

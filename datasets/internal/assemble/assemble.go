@@ -1,0 +1,326 @@
+// Package assemble turns records into uncertain points, by the same rules for every format.
+package assemble
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/datasets/internal/columns"
+	"example.com/pnn/datasets/internal/geometry"
+	"example.com/pnn/datasets/internal/option"
+	"example.com/pnn/datasets/internal/records"
+	"example.com/pnn/datasets/internal/role"
+	"example.com/pnn/datasets/internal/space"
+	"example.com/pnn/datasets/internal/units"
+	"example.com/pnn/internal/advice"
+	"example.com/pnn/internal/sphere"
+)
+
+// Builder turns records into a scene, by the same rules for every format.
+type Builder struct {
+	records.Report
+	// Points, Space and Unit are the scene's, once it is finished.
+	Points []uncertain.Point
+	Space  space.Space
+	Unit   string
+	// Outside counts the points that the box left out.
+	Outside int
+	Columns *columns.Set
+
+	options option.Set
+	sizes   sizes
+	// stated is the space that the file or the options give. Without one, the scene is planar.
+	stated          space.Space
+	coordinateUnits [2]string
+	// sizeFault is why the sizes cannot be read. Among geometries it waits for a single place, since no other has a size.
+	sizeFault error
+
+	count   int            // of records
+	entries []entry        // of each point
+	index   map[string]int // of each id
+	// outside holds the ids of the discrete points that have a location outside the box.
+	outside map[string]bool
+
+	sawLocation                               bool
+	rejected                                  records.Rejections
+	noPlace, zeroWeight, idleSize, idleWeight records.Tally
+	caveats, atOrigin                         records.Tally
+	spiked, mended                            repairs
+}
+
+// entry is what is known of a point while the file is read.
+type entry struct {
+	line      int
+	locations []uncertain.Location
+	// numbered says that the id is the record's number, and not from the file.
+	numbered bool
+	// unweighted marks a location that lacks the weight that others have.
+	unweighted bool
+}
+
+// New returns a builder, which is a [records.Sink].
+func New(options option.Set) *Builder {
+	return &Builder{Report: records.Report{Warnf: options.Warnf}, options: options, index: map[string]int{}, outside: map[string]bool{}}
+}
+
+// Start finds the sizes' columns, and settles what they make of a single place: the centre of a shape, or a location.
+func (b *Builder) Start(c *columns.Set, stated space.Space) (err error) {
+	o, in := b.options, cmp.Or(stated, space.Plane)
+	b.Columns, b.stated, b.Space = c, stated, in
+	if !c.OwnFormat {
+		if b.sizeFault = c.TakeSizes(o, in); b.sizeFault != nil && c.Has(role.X) {
+			return b.sizeFault
+		} else if b.sizeFault != nil {
+			c.DropSizes()
+			if err := c.TakeUsual(role.W, o); err != nil {
+				return err
+			}
+		}
+	}
+	for _, r := range []role.Role{role.SemiMajor, role.SigmaX} {
+		if c.Has(r) && !c.Has(role.R) {
+			c.RepeatHint = advice.Errorf("%v; if they are locations of one point, add %v", c.RepeatHint, r.Setting(option.None))
+		}
+	}
+	if c.HasSize() && c.Has(role.W) {
+		c.RepeatHint = advice.Errorf("if its rows are the locations of one point, use {W} %s", c.Title(role.W))
+		if c.Has(role.X) {
+			hint := advice.Errorf("choose it with {W}")
+			if o.Columns[role.W] != "" {
+				hint = errors.New("drop the flags that name a size")
+			}
+			o.Warnf("column %s is left out, since the points have a radius: %v", c.Title(role.W), hint)
+			c.Of[role.W] = columns.Absent
+		}
+	}
+	if in == space.Plane {
+		b.Unit = units.Named[c.Unit(role.X)].Name
+		b.coordinateUnits = [2]string{b.Unit, units.Named[c.Unit(role.Y)].Name}
+	} else {
+		b.Unit = units.Named[strings.ToLower(o.Unit)].Name
+		for i, r := range []role.Role{role.X, role.Y} {
+			if b.coordinateUnits[i] = "deg"; units.Named[c.Unit(r)].Quantity == units.Arc {
+				b.coordinateUnits[i] = units.Named[c.Unit(r)].Name
+			}
+		}
+	}
+	if in == space.Sky && o.Unit != "" && units.Named[strings.ToLower(o.Unit)].Quantity != units.Arc {
+		return advice.Errorf("{Unit} %s is no angle, as lengths on the sky are: use arcsec, mas, arcmin or deg", o.Unit)
+	}
+	b.sizes, err = newSizes(c, in, o)
+	return err
+}
+
+// checkLocations makes sure that the user means single places as locations of discrete points.
+func (b *Builder) checkLocations() error {
+	c, o := b.Columns, b.options
+	if c.Has(role.W) && !c.Has(role.ID) {
+		return advice.Errorf("there are weights in column %s, but no id to say which rows are one point: use {ID}, or {W none} (%s)", c.Title(role.W), c.List())
+	}
+	named := slices.DeleteFunc(slices.Clone(c.Header), func(title string) bool { return title == "" })
+	chosen := o.Columns[role.R] != "" || o.Columns[role.W] != "" || len(o.ID) > 0
+	if !c.Has(role.W) && !chosen && len(named) > len(c.Used(role.ID, role.WKT)) {
+		meaning := "each row is a certain point"
+		if c.Has(role.ID) {
+			meaning = fmt.Sprintf("rows with the same %s are equally likely locations of one point", c.Title(role.ID))
+		}
+		o.Warnf("no column is a radius or a weight, so %s: see {R}, {W} and {ID}", meaning)
+	}
+	return nil
+}
+
+// Add adds a record, leaves it out, or returns the error that ends the reading.
+func (b *Builder) Add(r *records.Record) error {
+	if b.count++; b.count > records.MaxRows {
+		return fmt.Errorf("the file has more than the limit of %d rows", records.MaxRows)
+	}
+	if !r.HasID {
+		r.ID = strconv.Itoa(b.count)
+	}
+	if b.sizeFault != nil && r.Kind == geometry.OnePlace {
+		return b.sizeFault
+	}
+	isLocation := r.Kind == geometry.OnePlace && !b.sizes.expected
+	if isLocation && !b.sawLocation {
+		b.sawLocation = true
+		if err := b.checkLocations(); err != nil {
+			return err
+		}
+	}
+	if b.isOutside(r) {
+		if isLocation && r.HasID {
+			b.outside[strings.Clone(r.ID)] = true
+		} else if r.Kind != geometry.OnePlace || isLocation || r.Fault != nil || b.sizes.isGiven(r) || b.sizes.fallback.Given {
+			b.Outside++
+		}
+		return nil
+	}
+	if r.Fault == nil {
+		before := len(b.entries)
+		if r.Fault = b.place(r); len(b.entries) > before {
+			b.countCaveats(r)
+		}
+	}
+	return b.rejected.Judge(r, b.count, b.options)
+}
+
+// countCaveats counts the points of a known source that may be faults of the source itself.
+func (b *Builder) countCaveats(r *records.Record) {
+	if r.Caveat {
+		b.caveats.Add(r.Line)
+	}
+	if b.stated == space.Globe && b.Columns.Source.Name != "" && r.Kind == geometry.OnePlace && r.At == (uncertain.Vec{}) {
+		b.atOrigin.Add(r.Line)
+	}
+}
+
+// isOutside reports whether some place of a record is not in the options' box.
+func (b *Builder) isOutside(r *records.Record) bool {
+	if b.options.Box == nil {
+		return false
+	}
+	outside := func(p uncertain.Vec) bool { return b.Space.Outside(*b.options.Box, p) }
+	if r.Kind == geometry.Area {
+		return slices.ContainsFunc(slices.Concat(r.Region...), func(ring uncertain.Polygon) bool { return slices.ContainsFunc(ring, outside) })
+	}
+	return slices.ContainsFunc(r.Places, outside) || (r.Kind == geometry.OnePlace && outside(r.At))
+}
+
+// place adds a record whose kind follows from its shape and the columns. After an error the scene is as before.
+func (b *Builder) place(r *records.Record) error {
+	switch {
+	case r.Kind == geometry.Nowhere:
+		b.noPlace.Add(r.Line)
+		return nil
+	case r.ID == "":
+		return advice.Errorf("the id is empty: fill it in, choose another column with {ID}, or number the rows with {ID none}")
+	case r.CRS.Space != space.Unstated && b.options.Space == space.Unstated && (r.CRS.Space == space.Globe) != b.Space.IsSphere():
+		return advice.Errorf("the SRID is of another kind than in the rows before: say which all are with {Geographic} or {Planar}")
+	case r.Kind == geometry.OnePlace && !b.sizes.expected:
+		return b.addPlace(r)
+	case r.Kind != geometry.OnePlace && b.sizes.isGiven(r):
+		b.idleSize.Add(r.Line)
+	}
+	if r.Weights == nil && r.Values[role.W].Given || r.Weights != nil && r.Kind != geometry.SeveralPlaces {
+		b.idleWeight.Add(r.Line)
+	}
+	switch r.Kind {
+	case geometry.OnePlace:
+		d, err := b.sizes.distribution(r)
+		if d == nil {
+			return err
+		}
+		if err := b.check(d); err != nil {
+			return err
+		}
+		return b.addValid(r, d)
+	case geometry.SeveralPlaces:
+		return b.addLocations(r)
+	}
+	return b.addArea(r)
+}
+
+func (b *Builder) check(d uncertain.Distribution) error {
+	return b.explain(b.Space.Validate(uncertain.Point{Distribution: d}))
+}
+
+// addValid adds a point that passed the check.
+func (b *Builder) addValid(r *records.Record, d uncertain.Distribution) error {
+	if i, seen := b.find(r); seen {
+		return b.repeated(i)
+	}
+	b.newPoint(r, d)
+	return nil
+}
+
+// find returns the point that has the record's id from the file. A record's
+// number is no such id, and gives way to one: 2 becomes #2.
+func (b *Builder) find(r *records.Record) (int, bool) {
+	i, seen := b.index[r.ID]
+	if !seen || (r.HasID && !b.entries[i].numbered) {
+		return i, seen
+	}
+	other := r.ID
+	for taken := true; taken; _, taken = b.index[other] {
+		other = "#" + other
+	}
+	if r.HasID {
+		delete(b.index, r.ID)
+		b.Points[i].ID, b.index[other] = other, i
+	} else {
+		r.ID = other
+	}
+	return 0, false
+}
+
+func (b *Builder) newPoint(r *records.Record, d uncertain.Distribution) int {
+	id := strings.Clone(r.ID) // or it would keep its whole line in memory
+	b.index[id] = len(b.entries)
+	b.Points = append(b.Points, uncertain.Point{ID: id, Distribution: d})
+	b.entries = append(b.entries, entry{line: r.Line, numbered: !r.HasID})
+	return len(b.entries) - 1
+}
+
+func (b *Builder) repeated(i int) error {
+	return advice.Errorf("the id %.40q is repeated from line %d: %v", b.Points[i].ID, b.entries[i].line, b.Columns.RepeatHint)
+}
+
+// explain adds the options that settle a fault in longitude or latitude.
+func (b *Builder) explain(err error) error {
+	switch {
+	case errors.Is(err, sphere.ErrSwapped):
+		return advice.Errorf("%w: exchange them with {X}, {Y} and {Geographic}, or use {Planar}", err)
+	case errors.Is(err, sphere.ErrOutOfRange):
+		return advice.Errorf("%w: if these are plain x and y, use {Planar}, and if that marks a missing number, {MissingValues}", err)
+	}
+	return err
+}
+
+// Finish completes the discrete points, and reports on the whole file.
+func (b *Builder) Finish() error {
+	if b.count == 0 {
+		return records.ErrNoPoints
+	}
+	if err := b.finishDiscrete(); err != nil {
+		return err
+	}
+	b.Omit(b.noPlace, "row", "without coordinates", "")
+	b.sizes.report(&b.Report)
+	b.Omit(b.zeroWeight, "location", "of weight zero", "")
+	b.Note(b.idleSize, "the radius changes nothing in %s with a polygon or several locations")
+	b.Note(b.idleWeight, "the weight changes nothing in %s without a location of its own to weigh")
+	b.Note(b.caveats, b.Columns.Source.Caveat.Warning)
+	b.Note(b.atOrigin, "kept %s at longitude and latitude 0: if that marks an unknown place, add {MissingValues 0}")
+	b.spiked.report(&b.Report, "dropped spikes, which have no area, from %s")
+	b.mended.report(&b.Report, "mended %s whose sides meet or cross, which changes no area by more than 1%%")
+	switch empty := len(b.Points) == 0; {
+	case empty && b.Outside > 0:
+		return advice.Errorf("no point lies in {Box}, whose order is WEST,SOUTH,EAST,NORTH")
+	case empty && b.rejected.First != nil:
+		return fmt.Errorf("%w, since no row can be read: %w", records.ErrNoPoints, b.rejected.First)
+	case empty:
+		return records.ErrNoPoints
+	}
+	b.rejected.Report(&b.Report)
+	b.warnOfIdle()
+	if b.stated == space.Unstated {
+		return b.checkDegrees()
+	}
+	if b.stated == space.Sky {
+		b.checkHours()
+	}
+	return nil
+}
+
+// UnitOf returns the unit in which a role's column was read, if it has one.
+func (b *Builder) UnitOf(r role.Role) string {
+	if r == role.X || r == role.Y {
+		return b.coordinateUnits[r-role.X]
+	}
+	return b.sizes.units[r]
+}
