@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"example.com/pnn/internal/boxes"
 )
 
 // Discrete is a distribution on finitely many locations. A location's
@@ -29,9 +31,9 @@ func (d Discrete) TotalWeight() float64 {
 
 // Bounds implements [Distribution].
 func (d Discrete) Bounds() r2.Box {
-	box := emptyBox()
+	box := boxes.Empty()
 	for _, location := range d {
-		box = extend(box, location.At)
+		box = boxes.Extend(box, location.At)
 	}
 	return box
 }

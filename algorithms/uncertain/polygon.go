@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/internal/kernel/outline"
+	"example.com/pnn/internal/boxes"
 )
 
 // Polygon is the uniform distribution on a simple polygon. Its corners may run
@@ -14,13 +15,7 @@ import (
 type Polygon []Vec
 
 // Bounds implements [Distribution].
-func (p Polygon) Bounds() r2.Box {
-	box := emptyBox()
-	for _, corner := range p {
-		box = extend(box, corner)
-	}
-	return box
-}
+func (p Polygon) Bounds() r2.Box { return boxes.Around(p...) }
 
 func (p Polygon) validate() error {
 	if len(p) < 3 {
@@ -48,7 +43,8 @@ func (p Polygon) moved(move func(Vec) Vec) Polygon {
 
 // withoutRepeats drops, in place, the corners that a projection took to one place, as at a pole.
 func (p Polygon) withoutRepeats() Polygon {
-	if p = slices.Compact(p); len(p) > 1 && p[0] == p[len(p)-1] {
+	p = slices.Compact(p)
+	if len(p) > 1 && p[0] == p[len(p)-1] {
 		return p[:len(p)-1]
 	}
 	return p

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/internal/kernel/outline"
+	"example.com/pnn/internal/boxes"
 )
 
 // Region is the uniform distribution on one or more parts. A part is a ring and
@@ -20,12 +21,10 @@ type Region [][]Polygon
 
 // Bounds implements [Distribution].
 func (r Region) Bounds() r2.Box {
-	box := emptyBox()
+	box := boxes.Empty()
 	for _, part := range r {
 		for _, ring := range part {
-			for _, corner := range ring {
-				box = extend(box, corner)
-			}
+			box = boxes.Union(box, ring.Bounds())
 		}
 	}
 	return box

@@ -1,10 +1,13 @@
 package shape
 
 import (
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/internal/shape/distcdf"
 	"example.com/pnn/algorithms/internal/shape/sample"
 	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/internal/boxes"
 )
 
 type polygon uncertain.Point
@@ -23,7 +26,7 @@ func nearestSide(from predicate.Comparator, ring []uncertain.Vec) predicate.Dist
 	corner, q := extremeCorner(from, least, ring), from.Query
 	nearest, a := from.To(corner, 0), ring[len(ring)-1]
 	for _, b := range ring {
-		inBox := uncertain.Vec{X: between(q.X, a.X, b.X), Y: between(q.Y, a.Y, b.Y)}
+		inBox := boxes.Nearest(boxes.Extend(r2.Box{Min: a, Max: a}, b), q)
 		if inBox != a && inBox != b && comparePlaces(from, inBox, corner) < 0 {
 			if side := from.ToSegment(a, b); from.Compare(side, nearest) < 0 {
 				nearest = side
@@ -33,9 +36,6 @@ func nearestSide(from predicate.Comparator, ring []uncertain.Vec) predicate.Dist
 	}
 	return nearest
 }
-
-// between returns the number from a to b that is nearest to x.
-func between(x, a, b float64) float64 { return min(max(x, min(a, b)), max(a, b)) }
 
 // extremeCorner returns the nearest (sign -1) or the farthest (sign 1) corner.
 func extremeCorner(from predicate.Comparator, sign int, ring []uncertain.Vec) uncertain.Vec {

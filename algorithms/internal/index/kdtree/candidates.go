@@ -140,8 +140,8 @@ func (s *Search) collectLeaf(t *Tree, p *keyFunction, items []Item, delta float6
 	return delta
 }
 
-// locationsSeen tracks the locations of a discrete point that the walk has seen.
-type locationsSeen struct {
+// locationsMet tracks the locations of a discrete point that the walk has met.
+type locationsMet struct {
 	candidate, count int32
 	farthest         float64
 	lookedUp         bool
@@ -159,21 +159,22 @@ func (s *Search) addLocation(t *Tree, p *keyFunction, item *Item, own candidate,
 	slot := s.slots.Slot(item.Owner)
 	if slot == len(s.progress) {
 		lookUp := slot < s.cutoff.K || slot&(slot+1) == 0
-		s.progress = append(s.progress, locationsSeen{int32(len(s.candidates)), 1, length, lookUp})
+		s.progress = append(s.progress, locationsMet{int32(len(s.candidates)), 1, length, lookUp})
 		s.candidates = append(s.candidates, own)
 		if !lookUp {
 			return nil, -1
 		}
 		return &s.candidates[len(s.candidates)-1], p.farthestLocation(shape.Locations(&t.points[item.Owner]))
 	}
-	seen := &s.progress[slot]
-	c := &s.candidates[seen.candidate]
+	met := &s.progress[slot]
+	c := &s.candidates[met.candidate]
 	c.nearLow, c.nearHigh = min(c.nearLow, own.nearLow), min(c.nearHigh, own.nearHigh)
-	seen.count++
-	if seen.farthest = max(seen.farthest, length); seen.count < item.Count || seen.lookedUp {
+	met.count++
+	met.farthest = max(met.farthest, length)
+	if met.count < item.Count || met.lookedUp {
 		return nil, -1
 	}
-	return c, seen.farthest
+	return c, met.farthest
 }
 
 // cornerRange returns the least and greatest length to a shape's corners.

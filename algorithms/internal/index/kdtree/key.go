@@ -7,6 +7,7 @@ import (
 
 	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/internal/boxes"
 )
 
 // The margins of the pruning, with u = 2⁻⁵³. Each has a test that fails without it.
@@ -52,7 +53,7 @@ func newKeyFunction(q uncertain.Vec, hull r2.Box, metric uncertain.Metric) keyFu
 	if inside {
 		return p
 	}
-	origin := uncertain.Vec{X: min(max(q.X, hull.Min.X), hull.Max.X), Y: min(max(q.Y, hull.Min.Y), hull.Max.Y)}
+	origin := boxes.Nearest(hull, q)
 	if metric == uncertain.LInf {
 		// Here keys can cancel, so o pays only for a query far beyond the hull's coordinates.
 		size := max(-hull.Min.X, -hull.Min.Y, hull.Max.X, hull.Max.Y)

@@ -14,7 +14,7 @@ type Search struct {
 	cutoff     Cutoff
 	candidates []candidate
 	slots      slots.Table
-	progress   []locationsSeen // one for each slot
+	progress   []locationsMet // one for each slot
 	set        []int
 	subscene   []uncertain.Point
 	subset     []int

@@ -10,6 +10,7 @@ import (
 
 	"example.com/pnn/algorithms/internal/container/median"
 	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/internal/boxes"
 	"example.com/pnn/internal/parallel"
 )
 
@@ -71,9 +72,7 @@ func New(ctx context.Context, points []uncertain.Point, metric uncertain.Metric,
 	t.hull = t.nodes[1].box
 	for i := range items {
 		if items[i].Count == cover {
-			box := points[items[i].Owner].Distribution.Bounds()
-			t.hull.Min = uncertain.Vec{X: min(t.hull.Min.X, box.Min.X), Y: min(t.hull.Min.Y, box.Min.Y)}
-			t.hull.Max = uncertain.Vec{X: max(t.hull.Max.X, box.Max.X), Y: max(t.hull.Max.Y, box.Max.Y)}
+			t.hull = boxes.Union(t.hull, points[items[i].Owner].Distribution.Bounds())
 		}
 	}
 	return t, nil
@@ -111,10 +110,7 @@ func (t *Tree) build(i, level, lastLevel int) {
 	if level == t.depth {
 		return
 	}
-	axis := 0
-	if size := t.nodes[i].box.Size(); size.Y > size.X {
-		axis = 1
-	}
+	axis := boxes.WiderAxis(t.nodes[i].box)
 	_, middle := t.span(2*i, level+1)
 	median.Select(items, middle-from, coordinates[axis])
 	t.splits[i] = split{coordinates[axis](&t.Items[middle]), axis}

@@ -7,13 +7,13 @@
 package rounds
 
 import (
-	"math"
 	"unsafe"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/internal/container/median"
 	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/internal/boxes"
 )
 
 // maxLeaf places fill a few cache lines.
@@ -103,16 +103,11 @@ func (b *Builder) split(r *Rounds, round, node, level int) {
 }
 
 func widerAxis(entries []entry) uint8 {
-	low, high := [2]float64{math.Inf(1), math.Inf(1)}, [2]float64{math.Inf(-1), math.Inf(-1)}
+	box := boxes.Empty()
 	for _, e := range entries {
-		for axis, x := range e.at {
-			low[axis], high[axis] = min(low[axis], x), max(high[axis], x)
-		}
+		box = boxes.Extend(box, r2.Vec{X: e.at[0], Y: e.at[1]})
 	}
-	if high[1]-low[1] > high[0]-low[0] {
-		return 1
-	}
-	return 0
+	return uint8(boxes.WiderAxis(box))
 }
 
 // span returns the range of a round's places under a node, which is on the given level.

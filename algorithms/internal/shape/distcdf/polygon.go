@@ -9,6 +9,7 @@ import (
 	"example.com/pnn/algorithms/internal/kernel/outline"
 	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/internal/boxes"
 )
 
 const (
@@ -105,13 +106,11 @@ func covers(rings [][]uncertain.Vec, q uncertain.Vec) (inside bool) {
 // layOut chooses the anchor and the size, and moves the corners into that frame.
 func (p *polygon) layOut(q uncertain.Vec, rings [][]uncertain.Vec) (anchor uncertain.Vec, size float64) {
 	first := rings[0][0]
-	low, high := first, first
+	box := boxes.Empty()
 	for _, ring := range rings {
-		for _, c := range ring {
-			low, high = r2.Vec{X: min(low.X, c.X), Y: min(low.Y, c.Y)}, r2.Vec{X: max(high.X, c.X), Y: max(high.Y, c.Y)}
-		}
+		box = boxes.Union(box, boxes.Around(ring...))
 	}
-	anchor, size = q, max(high.X-low.X, high.Y-low.Y)
+	anchor, size = q, max(box.Size().X, box.Size().Y)
 	axis := r2.Vec{X: 1}
 	if toward := r2.Sub(first, q); r2.Norm(toward) > farSizes*size {
 		anchor, axis = first, divide(toward, r2.Norm(toward))
