@@ -39,7 +39,8 @@ func Discretize(points []uncertain.Point, samples int, seed uint64) ([]uncertain
 func (s sampledScene) discretize(indexes []int) ([]uncertain.Point, error) {
 	points, continuous := make([]uncertain.Point, len(indexes)), 0
 	for at, i := range indexes {
-		if points[at] = s.points[i]; shape.IsContinuous(&points[at]) {
+		points[at] = s.points[i]
+		if shape.IsContinuous(&points[at]) {
 			continuous++
 		}
 	}

@@ -7,11 +7,15 @@
 package estimate
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"math"
 
 	"example.com/pnn/algorithms/internal/index/kdtree"
 	"example.com/pnn/algorithms/internal/index/scan"
+	"example.com/pnn/algorithms/internal/shape"
 	"example.com/pnn/algorithms/uncertain"
 )
 
@@ -76,16 +80,34 @@ func New(ctx context.Context, method string, points []uncertain.Point, options O
 // Answers, random streams and parameters are those of the whole scene, provided
 // that the excerpt has every point that comes within Δ of the query.
 func (p *Plan) Excerpt(ctx context.Context, points []uncertain.Point, indexes []int) (Estimator, error) {
-	if len(points) != len(indexes) {
-		return nil, fmt.Errorf("the excerpt has %d points but %d indexes", len(points), len(indexes))
-	}
-	if err := uncertain.Validate(points); err != nil {
-		return nil, err
-	}
-	if err := p.info.Method.accepts(points); err != nil {
+	if err := p.checkExcerpt(points, indexes); err != nil {
 		return nil, err
 	}
 	return orNil(p.build(ctx, &scene{Plan: p, points: points, indexes: indexes}))
+}
+
+func (p *Plan) checkExcerpt(points []uncertain.Point, indexes []int) error {
+	if len(points) != len(indexes) {
+		return fmt.Errorf("the excerpt has %d points but %d indexes", len(points), len(indexes))
+	}
+	for at, i := range indexes {
+		if i < 0 || i >= p.census.points {
+			return fmt.Errorf("the scene has %d points, and none has the index %d", p.census.points, i)
+		}
+		if at > 0 && i <= indexes[at-1] {
+			return fmt.Errorf("the indexes of an excerpt must ascend, but %d follows %d", i, indexes[at-1])
+		}
+	}
+	if err := uncertain.Validate(points); err != nil {
+		return err
+	}
+	if err := cmp.Or(p.info.Method.CheckPoints(points), shape.CheckMetric(points, p.options.Metric)); err != nil {
+		return err
+	}
+	if takeCensus(points).continuous > p.census.continuous {
+		return errors.New("the excerpt has more continuous points than its scene")
+	}
+	return nil
 }
 
 // orNil keeps a nil pointer from becoming an Estimator that is not nil.
@@ -151,6 +173,9 @@ func (e *estimator) queryWithout(buffer []uncertain.Neighbor, q uncertain.Vec, e
 	answer := w.Answer
 	w.Neighbors = nil
 	workspaces.Put(w)
+	if err == nil {
+		err = e.checkNumbers(&answer)
+	}
 	if err != nil {
 		return Answer{}, err
 	}
@@ -160,6 +185,19 @@ func (e *estimator) queryWithout(buffer []uncertain.Neighbor, q uncertain.Vec, e
 		}
 	}
 	return answer, nil
+}
+
+// checkNumbers keeps a fault in the numerics from being taken for a probability. Every method's answers pass here.
+func (e *estimator) checkNumbers(answer *Answer) error {
+	sum := answer.Under + answer.Over + answer.Unmatched
+	for i := range answer.Neighbors {
+		sum += answer.Neighbors[i].Probability
+	}
+	if sum <= math.MaxFloat64 {
+		return nil
+	}
+	return fmt.Errorf("%s computed a probability that is not a number, which is a fault in pnn: use montecarlo here",
+		e.info.Method.Name)
 }
 
 func checkQuery(q uncertain.Vec) error {

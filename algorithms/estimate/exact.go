@@ -94,7 +94,8 @@ func (w *workspace) report() {
 func (w *workspace) reportBounds() {
 	w.Over = w.sweep.CheckedError(w.Neighbors)
 	w.Under = min(w.sweep.Unassigned()+w.Over, 1)
-	if w.Locations = w.sweep.Locations; w.scope.Limited() {
+	w.Locations = w.sweep.Locations
+	if w.scope.Limited() {
 		w.Unmatched = w.sweep.Unmatched()
 	}
 }

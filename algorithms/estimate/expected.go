@@ -17,7 +17,8 @@ import (
 // point that cannot be nearest has a greater mean than the one that sets Δ.
 func answerExpected(w *workspace, s *scene, tree *kdtree.Tree, q uncertain.Vec) {
 	nonzero, _ := w.search.Nonzero(tree, q, uncertain.Split)
-	if w.Locations = len(nonzero); len(nonzero) == 1 {
+	w.Locations = len(nonzero)
+	if len(nonzero) == 1 {
 		w.list(nonzero)
 		return
 	}

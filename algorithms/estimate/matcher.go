@@ -17,10 +17,10 @@ import (
 )
 
 // Matcher answers queries that are uncertain points themselves, independent of the
-// scene: which point is nearest to the asker, wherever that really is? It is safe for concurrent use.
+// scene: which point is nearest to the query, wherever that really is? It is safe for concurrent use.
 //
-// For a discrete asker it takes the mean of its method's answers at the locations, which keeps the
-// method's promise. For a continuous one it counts Monte-Carlo rounds in which the asker is drawn
+// For a discrete query it takes the mean of its method's answers at the locations, which keeps the
+// method's promise. For a continuous one it counts Monte-Carlo rounds in which the query is drawn
 // too: each answer is then within [Options].Eps with probability 1 - Delta.
 type Matcher struct {
 	space
@@ -31,17 +31,17 @@ type Matcher struct {
 // space is what a [Matcher] needs of the plane or the sphere.
 type space interface {
 	Info() Info
-	validate(asker uncertain.Point) error
+	validate(query uncertain.Point) error
 	queryWithout(buffer []uncertain.Neighbor, q uncertain.Vec, except int) (Answer, error)
-	// prepare fills c with the asker, and the points that could be in its scope.
-	prepare(c *contest, asker *uncertain.Point) error
+	// prepare fills c with the query, and the points that could be in its scope.
+	prepare(c *jointScratch, query *uncertain.Point) error
 }
 
-// contest is the scratch space of one continuous asker.
-type contest struct {
+// jointScratch is the scratch space of one continuous query.
+type jointScratch struct {
 	scope      scan.Scope
 	planar     bool
-	asker      montecarlo.Source
+	query      montecarlo.Source
 	candidates []int
 	sources    []montecarlo.Source // one for each candidate
 	nodes      int
@@ -51,16 +51,16 @@ type contest struct {
 	tally   montecarlo.Tally
 }
 
-var contests = sync.Pool{New: func() any { return new(contest) }}
+var jointScratches = sync.Pool{New: func() any { return new(jointScratch) }}
 
-// NewMatcher builds a matcher on a method that has [Method].Nearest. It keeps points, as [New] does.
+// NewMatcher builds a matcher on a method that has [UncertainQueries]. It keeps points, as [New] does.
 func NewMatcher(ctx context.Context, method string, points []uncertain.Point, options Options) (*Matcher, error) {
 	plan, err := NewPlan(method, points, options)
 	if err != nil {
 		return nil, err
 	}
-	if m := plan.info.Method; !m.Nearest {
-		return nil, m.asksOnlyNearest()
+	if err := plan.info.Method.Check(UncertainQueries); err != nil {
+		return nil, err
 	}
 	e, err := plan.build(ctx, &scene{Plan: plan, points: points})
 	if err != nil {
@@ -75,8 +75,8 @@ func NewMatcherOnSphere(ctx context.Context, method string, points []uncertain.P
 	if err != nil {
 		return nil, err
 	}
-	if !m.Nearest {
-		return nil, m.asksOnlyNearest()
+	if err := m.Check(UncertainQueries); err != nil {
+		return nil, err
 	}
 	e, err := newSphereEstimator(ctx, m, points, options)
 	if err != nil {
@@ -85,15 +85,15 @@ func NewMatcherOnSphere(ctx context.Context, method string, points []uncertain.P
 	return &Matcher{e, e.plan, points}, nil
 }
 
-// Info describes the method that answers for discrete askers.
+// Info describes the method that answers for discrete queries.
 func (m *Matcher) Info() Info { return m.space.Info() }
 
 // Query answers for a point that is not of the scene. It uses buffer as [Estimator.Query] does.
-func (m *Matcher) Query(buffer []uncertain.Neighbor, asker uncertain.Point) (Answer, error) {
-	if err := m.validate(asker); err != nil {
-		return Answer{}, fmt.Errorf("point %q: %w", asker.ID, err)
+func (m *Matcher) Query(buffer []uncertain.Neighbor, query uncertain.Point) (Answer, error) {
+	if err := m.validate(query); err != nil {
+		return Answer{}, fmt.Errorf("point %q: %w", query.ID, err)
 	}
-	return m.query(buffer, &asker, scan.Nobody)
+	return m.answer(buffer, &query, scan.Nobody)
 }
 
 // QuerySelf answers for point i of the scene, among the others.
@@ -104,17 +104,18 @@ func (m *Matcher) QuerySelf(buffer []uncertain.Neighbor, i int) (Answer, error) 
 	if len(m.points) == 1 {
 		return Answer{Neighbors: buffer[:0], Unmatched: 1, Complete: true}, nil
 	}
-	return m.query(buffer, &m.points[i], i)
+	return m.answer(buffer, &m.points[i], i)
 }
 
-func (m *Matcher) query(buffer []uncertain.Neighbor, asker *uncertain.Point, except int) (Answer, error) {
-	if !shape.IsContinuous(asker) {
-		return m.average(buffer, uncertain.SupportOf(asker.Distribution).Locations, except)
+func (m *Matcher) answer(buffer []uncertain.Neighbor, query *uncertain.Point, except int) (Answer, error) {
+	if !shape.IsContinuous(query) {
+		return m.average(buffer, uncertain.SupportOf(query.Distribution).Locations, except)
 	}
 	if method := m.plan.info.Method; !method.Probabilities {
-		return Answer{}, unsupported.Errorf("%s takes only discrete and certain askers, and %q is continuous: use exact", method.Name, asker.ID)
+		return Answer{}, unsupported.Errorf("%s takes only discrete and certain askers, and %q is continuous: use exact",
+			method.Name, query.ID)
 	}
-	return m.sample(buffer, asker, except)
+	return m.sample(buffer, query, except)
 }
 
 // average applies the law of total probability.
@@ -133,7 +134,8 @@ func (m *Matcher) average(buffer []uncertain.Neighbor, locations uncertain.Discr
 		for _, neighbor := range own.Neighbors {
 			sums[neighbor.Index] += weight * neighbor.Probability
 		}
-		mean.Neighbors, mean.Complete, mean.Unmatched = own.Neighbors[:0], mean.Complete && own.Complete, min(mean.Unmatched+weight*own.Unmatched, 1)
+		mean.Neighbors, mean.Complete = own.Neighbors[:0], mean.Complete && own.Complete
+		mean.Unmatched = min(mean.Unmatched+weight*own.Unmatched, 1)
 		mean.Under, mean.Over = max(mean.Under, own.Under), max(mean.Over, own.Over)
 		mean.Nodes, mean.Locations = mean.Nodes+own.Nodes, mean.Locations+own.Locations
 	}
@@ -148,17 +150,17 @@ func (m *Matcher) average(buffer []uncertain.Neighbor, locations uncertain.Discr
 	return mean, nil
 }
 
-// askerStreams keeps these streams apart from others of the same seed.
-const askerStreams = 0x61736b6572
+// queryStreams keeps these streams apart from others of the same seed.
+const queryStreams = 0x61736b6572
 
 // sample takes the rounds that Hoeffding's bound asks for the candidates alone, since all other estimates are rightly 0.
-func (m *Matcher) sample(buffer []uncertain.Neighbor, asker *uncertain.Point, except int) (Answer, error) {
-	c := contests.Get().(*contest)
-	defer contests.Put(c)
+func (m *Matcher) sample(buffer []uncertain.Neighbor, query *uncertain.Point, except int) (Answer, error) {
+	c := jointScratches.Get().(*jointScratch)
+	defer jointScratches.Put(c)
 	c.scope = m.plan.scope
 	c.scope.Except = except
-	if err := m.prepare(c, asker); err != nil {
-		return Answer{}, fmt.Errorf("point %q: %w", asker.ID, err)
+	if err := m.prepare(c, query); err != nil {
+		return Answer{}, fmt.Errorf("point %q: %w", query.ID, err)
 	}
 	answer := Answer{Neighbors: buffer[:0], Nodes: c.nodes}
 	if len(c.candidates) == 0 {
@@ -176,12 +178,12 @@ func (m *Matcher) sample(buffer []uncertain.Neighbor, asker *uncertain.Point, ex
 	if err != nil {
 		return Answer{}, err
 	}
-	// The stream goes by the asker's id, so that its answer does not depend on the other askers.
+	// The stream goes by the query's id, so that its answer does not depend on the other queries.
 	name := fnv.New64a()
-	_, _ = name.Write([]byte(asker.ID))
-	source := random.NewSource(m.plan.options.Seed, askerStreams, name.Sum64())
+	_, _ = name.Write([]byte(query.ID))
+	source := random.NewSource(m.plan.options.Seed, queryStreams, name.Sum64())
 	c.tally.Reset(len(c.candidates), c.scope, m.plan.options.Ties, c.planar)
-	answer.Locations = c.tally.Joint(c.asker, c.sources, count, &source)
+	answer.Locations = c.tally.Joint(c.query, c.sources, count, &source)
 	answer.reportTally(&c.tally, c.candidates, count)
 	answer.Under, answer.Over = eps, eps
 	return answer, nil

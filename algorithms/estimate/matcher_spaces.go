@@ -12,27 +12,27 @@ import (
 	"example.com/pnn/internal/random"
 )
 
-// plane is the [space] of a planar scene. It prepares draws only when a continuous asker comes.
+// plane is the [space] of a planar scene. It prepares draws only when a continuous query comes.
 type plane struct {
 	*estimator
 	sampled func() (sampledScene, error)
 }
 
-func (*plane) validate(asker uncertain.Point) error { return asker.Validate() }
+func (*plane) validate(query uncertain.Point) error { return query.Validate() }
 
-func (p *plane) prepare(c *contest, asker *uncertain.Point) error {
+func (p *plane) prepare(c *jointScratch, query *uncertain.Point) error {
 	ready, err := p.sampled()
 	if err != nil {
 		return err
 	}
-	draws, err := shape.Of(asker).Sampler(&c.own)
+	draws, err := shape.Of(query).Sampler(&c.own)
 	if err != nil {
 		return err
 	}
-	c.planar, c.asker = true, planarSource(asker, draws)
+	c.planar, c.query = true, planarSource(query, draws)
 	w := workspaces.Get().(*workspace)
-	center := uncertain.Vec{X: c.asker.Center.X, Y: c.asker.Center.Y}
-	c.reset(w.search.CandidatesIn(ready.tree, center, c.scope, c.asker.Radius), w.search.Nodes)
+	center := uncertain.Vec{X: c.query.Center.X, Y: c.query.Center.Y}
+	c.reset(w.search.CandidatesIn(ready.tree, center, c.scope, c.query.Radius), w.search.Nodes)
 	workspaces.Put(w)
 	for at, i := range c.candidates {
 		c.sources[at] = planarSource(&ready.points[i], ready.distribution(i, &c.scratch[at]))
@@ -46,10 +46,10 @@ func planarSource(p *uncertain.Point, draws sample.Distribution) montecarlo.Sour
 	return montecarlo.Source{Center: montecarlo.InSpace(center), Radius: radius, Draw: draw}
 }
 
-func (*sphereEstimator) validate(asker uncertain.Point) error { return asker.ValidateOnSphere() }
+func (*sphereEstimator) validate(query uncertain.Point) error { return query.ValidateOnSphere() }
 
-func (e *sphereEstimator) prepare(c *contest, asker *uncertain.Point) error {
-	source, cover, err := spherical.Source(asker.Distribution, &c.own)
+func (e *sphereEstimator) prepare(c *jointScratch, query *uncertain.Point) error {
+	source, cover, err := spherical.Source(query.Distribution, &c.own)
 	if err != nil {
 		return err
 	}
@@ -57,7 +57,7 @@ func (e *sphereEstimator) prepare(c *contest, asker *uncertain.Point) error {
 	view.Candidates(e.scene, cover.Center, c.scope, cover.Radius)
 	c.reset(view.Indexes, view.Nodes)
 	views.Put(view)
-	c.planar, c.asker, c.scope.Within = false, source, spherical.Chord(c.scope.Within)
+	c.planar, c.query, c.scope.Within = false, source, spherical.Chord(c.scope.Within)
 	for at, i := range c.candidates {
 		if c.sources[at], err = e.scene.Source(i, &c.scratch[at]); err != nil {
 			return err
@@ -67,7 +67,7 @@ func (e *sphereEstimator) prepare(c *contest, asker *uncertain.Point) error {
 }
 
 // reset makes room for the candidates.
-func (c *contest) reset(candidates []int, nodes int) {
+func (c *jointScratch) reset(candidates []int, nodes int) {
 	c.candidates, c.nodes = append(c.candidates[:0], candidates...), nodes
 	c.sources, c.scratch = memory.Resize(c.sources, len(candidates)), memory.Resize(c.scratch, len(candidates))
 }

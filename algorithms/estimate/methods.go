@@ -7,23 +7,20 @@ import (
 	"strings"
 
 	"example.com/pnn/algorithms/diagram"
-	"example.com/pnn/algorithms/internal/shape"
-	"example.com/pnn/algorithms/uncertain"
-	"example.com/pnn/internal/unsupported"
 )
 
-// Method is a way to answer queries.
+// Method is a way to answer queries. [Method.Can] says which questions and scenes it takes.
 type Method struct {
 	Name, Summary string
 	// Probabilities is false for a method that only names points.
 	Probabilities bool
 	// Approximate methods use [Options].Eps, and Randomized ones also Delta and Seed.
 	Approximate, Randomized bool
-	// DiscreteOnly methods take only discrete and certain points.
+	// DiscreteOnly methods lack [ContinuousPoints].
 	DiscreteOnly bool
-	// Metrics says that the method has L1 and L∞ beside L2.
+	// Metrics says that the method has [OtherMetrics].
 	Metrics bool
-	// Nearest says that the method takes [Options].Nearest and Within, and serves a [Matcher].
+	// Nearest says that the method has [KNearest], [DistanceLimit] and [UncertainQueries].
 	Nearest bool
 	// Settles says that the method may stop short of Eps once its bounds settle [Options].Threshold.
 	Settles bool
@@ -37,7 +34,8 @@ type Method struct {
 	// Guesses says that the method names one likely winner, and not all that can be nearest.
 	Guesses bool
 
-	// anySpace methods know a point only by its shape, and so work on the sphere too.
+	// can holds the capabilities, but for [ContinuousPoints], which all have that are not DiscreteOnly.
+	can      Capability
 	anySpace bool
 	// unindexed methods look at every point.
 	unindexed bool
@@ -49,63 +47,76 @@ type Method struct {
 type builder func(context.Context, *scene) (answer answerFunc, bytes int64, err error)
 
 // Methods lists the methods, the default first.
-func Methods() []Method { return slices.Concat(coreMethods(), section3Methods(), earlierMethods()) }
+func Methods() []Method {
+	methods := slices.Concat(coreMethods(), section3Methods(), earlierMethods())
+	for i, m := range methods {
+		methods[i] = m.With(m.can) // sets the fields that stand for capabilities
+	}
+	return methods
+}
 
 // coreMethods are the paper's methods, and those that share their sweep and index.
 func coreMethods() []Method {
-	return []Method{
-		{Name: "exact", Summary: "exact probabilities; continuous points by quadrature to 1e-9",
-			Probabilities: true, Nearest: true, tune: tuneExact, anySpace: true, build: indexed(answerExact)},
-		{Name: "pvd", Summary: "point location in the probabilistic Voronoi diagram (Theorem 4.2)",
-			Probabilities: true, DiscreteOnly: true, Diagram: true, Kind: diagram.PVD, Direct: "exact", tune: tuneExact, build: buildLocated},
-		{Name: "spiral", Summary: "the m nearest locations; at most eps too low (Theorem 4.7)",
-			Probabilities: true, Approximate: true, DiscreteOnly: true, Size: "m", tune: tuneSpiral, anySpace: true, build: indexed(answerSpiral)},
-		{Name: "adaptive", Summary: "sweeps outward until at most eps is unassigned; certifies each answer",
-			Probabilities: true, Approximate: true, Nearest: true, tune: tuneAdaptive, anySpace: true, build: indexed(answerAdaptive)},
-		{Name: "montecarlo", Summary: "the answers of montecarlo-stored, drawn on demand in linear memory",
-			Probabilities: true, Approximate: true, Randomized: true, Size: "rounds", Nearest: true, tune: tuneRounds, anySpace: true, build: drawing(answerMonteCarlo)},
-		{Name: "montecarlo-stored", Summary: "indexed random rounds (Theorems 4.3 and 4.5)",
-			Probabilities: true, Approximate: true, Randomized: true, Size: "rounds", Direct: "montecarlo", tune: tuneRounds, build: buildStoredRounds},
-		{Name: "discretize", Summary: "exact on a random sample of each continuous point (Lemma 4.4)",
-			Probabilities: true, Approximate: true, Randomized: true, Size: "samples", tune: tuneSamples, anySpace: true, build: drawing(answerDiscretize)},
-		{Name: "nonzero", Summary: "the points that can be nearest, by an index (Section 3)",
-			Metrics: true, Nearest: true, anySpace: true, build: indexed(answerNonzero)},
-		{Name: "nzvd", Summary: "the points that can be nearest, by point location (Theorem 2.11)",
-			Metrics: true, Diagram: true, Kind: diagram.NZVD, Direct: "nonzero", build: buildLocated},
-		{Name: "scan", Summary: "the points that can be nearest, by looking at all (Lemma 2.1)",
-			Metrics: true, Nearest: true, unindexed: true, anySpace: true, build: buildScan},
-		{Name: "expected", Summary: "the point of least expected distance",
-			Guesses: true, anySpace: true, build: indexed(answerExpected)},
-	}
+	return []Method{{
+		Name: "exact", Summary: "exact probabilities; continuous points by quadrature to 1e-9",
+		can:  Probabilities | furtherQuestions | Sphere,
+		tune: tuneExact, build: indexed(answerExact),
+	}, {
+		Name: "pvd", Summary: "point location in the probabilistic Voronoi diagram (Theorem 4.2)",
+		can: Probabilities | Sphere, DiscreteOnly: true,
+		Diagram: true, Kind: diagram.PVD, Direct: "exact",
+		tune: tuneExact, build: buildLocated,
+	}, {
+		Name: "spiral", Summary: "the m nearest locations; at most eps too low (Theorem 4.7)",
+		can: Probabilities | Sphere, DiscreteOnly: true,
+		Approximate: true, Size: "m",
+		tune: tuneSpiral, build: indexed(answerSpiral),
+	}, {
+		Name: "adaptive", Summary: "sweeps outward until at most eps is unassigned; certifies each answer",
+		can:         Probabilities | furtherQuestions | Sphere,
+		Approximate: true,
+		tune:        tuneAdaptive, build: indexed(answerAdaptive),
+	}, {
+		Name: "montecarlo", Summary: "the answers of montecarlo-stored, drawn on demand in linear memory",
+		can:         Probabilities | furtherQuestions | Sphere,
+		Approximate: true, Randomized: true, Size: "rounds",
+		tune: tuneRounds, build: drawing(answerMonteCarlo),
+	}, {
+		Name: "montecarlo-stored", Summary: "indexed random rounds (Theorems 4.3 and 4.5)",
+		can:         Probabilities | Sphere,
+		Approximate: true, Randomized: true, Size: "rounds", Direct: "montecarlo",
+		tune: tuneRounds, build: buildStoredRounds,
+	}, {
+		Name: "discretize", Summary: "exact on a random sample of each continuous point (Lemma 4.4)",
+		can:         Probabilities | Sphere,
+		Approximate: true, Randomized: true, Size: "samples",
+		tune: tuneSamples, build: drawing(answerDiscretize),
+	}, {
+		Name: "nonzero", Summary: "the points that can be nearest, by an index (Section 3)",
+		can:   OtherMetrics | furtherQuestions | Sphere,
+		build: indexed(answerNonzero),
+	}, {
+		Name: "nzvd", Summary: "the points that can be nearest, by point location (Theorem 2.11)",
+		can:     OtherMetrics | Sphere,
+		Diagram: true, Kind: diagram.NZVD, Direct: "nonzero",
+		build: buildLocated,
+	}, {
+		Name: "scan", Summary: "the points that can be nearest, by looking at all (Lemma 2.1)",
+		can:       OtherMetrics | furtherQuestions | Sphere,
+		unindexed: true, build: buildScan,
+	}, {
+		Name: "expected", Summary: "the point of least expected distance",
+		can:     Sphere,
+		Guesses: true, build: indexed(answerExpected),
+	}}
 }
 
 // Lookup returns the named method.
 func Lookup(name string) (Method, error) {
 	methods := Methods()
-	if i := slices.IndexFunc(methods, func(m Method) bool { return m.Name == name }); i >= 0 {
-		return methods[i], nil
+	i := slices.IndexFunc(methods, func(m Method) bool { return m.Name == name })
+	if i < 0 {
+		return Method{}, fmt.Errorf("unknown method %q: use %s", name, strings.Join(methodsThatCan(0), ", "))
 	}
-	return Method{}, fmt.Errorf("unknown method %q: use %s", name, methodNames(func(Method) bool { return true }))
-}
-
-func methodNames(keep func(Method) bool) string {
-	var names []string
-	for _, m := range Methods() {
-		if keep(m) {
-			names = append(names, m.Name)
-		}
-	}
-	return strings.Join(names, ", ")
-}
-
-func (m Method) accepts(points []uncertain.Point) error {
-	if !m.DiscreteOnly {
-		return nil
-	}
-	for i := range points {
-		if shape.IsContinuous(&points[i]) {
-			return unsupported.Errorf("%s takes only discrete and certain points, and point %q is continuous: use exact or adaptive", m.Name, points[i].ID)
-		}
-	}
-	return nil
+	return methods[i], nil
 }

@@ -29,7 +29,8 @@ func tuneRounds(p *Plan) (err error) {
 		p.info.Rounds, err = wholeRounds(roundsForAllQueries(p.census, o.Eps, o.Delta), o.Eps)
 		return err
 	}
-	if p.info.Rule = OneQuery; o.Rounds > 0 {
+	p.info.Rule = OneQuery
+	if o.Rounds > 0 {
 		p.info.Rule = Chosen
 	}
 	p.info.Rounds, p.info.Eps, err = p.roundsForOneQuery(o.Rounds)
@@ -136,7 +137,8 @@ func drawing(answer func(w *workspace, s sampledScene, candidates []int, q uncer
 func answerMonteCarlo(w *workspace, s sampledScene, candidates []int, q uncertain.Vec) error {
 	w.Under, w.Over = s.info.Eps, s.info.Eps
 	rest := w.scope
-	if w.sure = w.sure[:0]; len(candidates) <= rest.K && !rest.Limited() {
+	w.sure = w.sure[:0]
+	if len(candidates) <= rest.K && !rest.Limited() {
 		w.sure, candidates = append(w.sure, candidates...), nil
 	} else if rest.K > 1 {
 		w.sure, w.open = rest.Settle(w.sure, w.open[:0], candidates, s.points, predicate.Comparator{Query: q})
@@ -145,7 +147,8 @@ func answerMonteCarlo(w *workspace, s sampledScene, candidates []int, q uncertai
 	for _, i := range w.sure {
 		w.Neighbors = append(w.Neighbors, uncertain.Neighbor{Index: i, Probability: 1})
 	}
-	if rest.K -= len(w.sure); rest.K == 0 || len(candidates) == 0 && len(w.sure) > 0 {
+	rest.K -= len(w.sure)
+	if rest.K == 0 || len(candidates) == 0 && len(w.sure) > 0 {
 		return nil
 	}
 
@@ -160,7 +163,8 @@ func answerMonteCarlo(w *workspace, s sampledScene, candidates []int, q uncertai
 		w.play(s.info.Rounds, q)
 	}
 	w.reportTally(&w.tally, candidates, s.info.Rounds)
-	if w.Locations = len(candidates) * s.info.Rounds; len(w.sure) > 0 {
+	w.Locations = len(candidates) * s.info.Rounds
+	if len(w.sure) > 0 {
 		w.Unmatched = 0
 		sortByIndex(w.Neighbors)
 	}

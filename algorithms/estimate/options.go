@@ -34,7 +34,7 @@ type Options struct {
 	// Monte-Carlo methods, spiral and discretize.
 	Rounds, M, Samples int
 	// Nearest is K: a point's probability is that of being among the K nearest. 0 means 1.
-	// Within, if positive, counts only points no farther than that. See [Method].Nearest.
+	// Within, if positive, counts only points no farther than that. See [Options.Needs].
 	Nearest int
 	Within  float64
 	// Threshold, if positive, is the probability against which the answers will be
@@ -104,6 +104,3 @@ func (o Options) withDefaults() (Options, error) {
 func (o Options) scope(n int) scan.Scope {
 	return scan.Scope{K: min(max(o.Nearest, 1), n), Within: cmp.Or(o.Within, math.Inf(1)), Except: scan.Nobody}
 }
-
-// asksMore reports whether the options ask for more than the one nearest point at any distance.
-func (o Options) asksMore() bool { return o.Nearest > 1 || o.Within > 0 }

@@ -5,7 +5,6 @@ import (
 	"example.com/pnn/algorithms/internal/index/scan"
 	"example.com/pnn/algorithms/internal/shape"
 	"example.com/pnn/algorithms/uncertain"
-	"example.com/pnn/internal/unsupported"
 )
 
 // Plan is a method with its parameters fixed for a scene, and nothing built. It serves
@@ -31,17 +30,13 @@ func (m Method) plan(points []uncertain.Point, options Options, validate func([]
 	if err != nil {
 		return nil, err
 	}
-	if options.Metric != uncertain.L2 && !m.Metrics {
-		others := methodNames(func(m Method) bool { return m.Metrics })
-		return nil, unsupported.Errorf("%s has only the l2 metric: for %v use %s", m.Name, options.Metric, others)
-	}
-	if options.asksMore() && !m.Nearest {
-		return nil, m.asksOnlyNearest()
+	if err := m.Check(options.Needs()); err != nil {
+		return nil, err
 	}
 	if err := validate(points); err != nil {
 		return nil, err
 	}
-	if err := m.accepts(points); err != nil {
+	if err := m.CheckPoints(points); err != nil {
 		return nil, err
 	}
 	if err := shape.CheckMetric(points, options.Metric); err != nil {
@@ -57,11 +52,6 @@ func (m Method) plan(points []uncertain.Point, options Options, validate func([]
 		}
 	}
 	return plan, nil
-}
-
-func (m Method) asksOnlyNearest() error {
-	others := methodNames(func(m Method) bool { return m.Nearest })
-	return unsupported.Errorf("%s finds only the one point nearest to a place: for other questions use %s", m.Name, others)
 }
 
 // Info describes the estimators that the plan builds, but for their memory.

@@ -49,12 +49,8 @@ func newSphereEstimator(ctx context.Context, asked Method, points []uncertain.Po
 	if options.Metric != uncertain.L2 {
 		return nil, unsupported.Errorf("the globe has no %v metric: use --planar to take longitude and latitude as x and y", options.Metric)
 	}
-	if !m.anySpace {
-		others := methodNames(func(m Method) bool { return m.anySpace })
-		return nil, unsupported.Errorf("%s works only in the plane: on the sphere use %s", m.Name, others)
-	}
-	if options.asksMore() && !asked.Nearest {
-		return nil, asked.asksOnlyNearest()
+	if err := asked.Check(Sphere | options.Needs()); err != nil {
+		return nil, err
 	}
 	scene, err := spherical.NewScene(ctx, points, !m.unindexed)
 	if err != nil {
@@ -100,7 +96,8 @@ func (e *sphereEstimator) queryWithout(buffer []uncertain.Neighbor, q uncertain.
 	defer views.Put(view)
 	scope := e.plan.scope
 	scope.Except = except
-	if view.Candidates(e.scene, q, scope, 0); len(view.Indexes) == 0 {
+	view.Candidates(e.scene, q, scope, 0)
+	if len(view.Indexes) == 0 {
 		return Answer{Neighbors: buffer[:0], Unmatched: 1, Complete: true, Nodes: view.Nodes}, nil
 	}
 	view.See(e.scene)
