@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -12,8 +13,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"example.com/pnn/algorithms/estimate"
-	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets"
+	"example.com/pnn/experiments/batch"
 )
 
 type queryCommand struct {
@@ -22,7 +23,7 @@ type queryCommand struct {
 	options              estimate.Options
 	at                   placesValue
 	queriesPath          string
-	askersPath, askersAs string
+	pointsPath, pointsAs string
 	self                 bool
 	within               string
 	threshold            float64
@@ -61,8 +62,8 @@ method's error leaves open is kept, and marked undecided. The methods are:
 	flags, o := cmd.Flags(), &c.options
 	flags.Var(&c.at, "at", "ask at this place; may be repeated")
 	flags.StringVar(&c.queriesPath, "queries", "", "ask at each x,y in `FILE`")
-	flags.StringVar(&c.askersPath, "uncertain-queries", "", "ask for each point of the scene in `FILE`, wherever it really is")
-	flags.StringVar(&c.askersAs, "queries-as", "", "read that file with these `FLAGS`, and not with the scene's")
+	flags.StringVar(&c.pointsPath, "uncertain-queries", "", "ask for each point of the scene in `FILE`, wherever it really is")
+	flags.StringVar(&c.pointsAs, "queries-as", "", "read that file with these `FLAGS`, and not with the scene's")
 	flags.BoolVar(&c.self, "self", false, "ask for each point of the scene, among the others")
 	flags.Var((*countValue)(&o.Nearest), "nearest", "give the probability of being among the `K` nearest")
 	flags.StringVar(&c.within, "within", "", "count only points within this `DISTANCE`, such as 2.5 or 500m")
@@ -96,7 +97,7 @@ func (c *queryCommand) checkFlags(flags *pflag.FlagSet, path string) error {
 		return err
 	}
 	method, err := c.external.lookup(c.method)
-	sources := slices.DeleteFunc([]bool{len(c.at) > 0, c.queriesPath != "", c.askersPath != "", c.self}, func(given bool) bool { return !given })
+	sources := slices.DeleteFunc([]bool{len(c.at) > 0, c.queriesPath != "", c.pointsPath != "", c.self}, func(given bool) bool { return !given })
 	isChance := func(p float64) bool { return 0 < p && p < 1 }
 	switch {
 	case err != nil:
@@ -107,11 +108,9 @@ func (c *queryCommand) checkFlags(flags *pflag.FlagSet, path string) error {
 		return usagef("use --at or --queries, not both")
 	case len(sources) > 1:
 		return usagef("use only one of --at, --queries, --uncertain-queries and --self")
-	case flags.Changed("queries-as") && c.askersPath == "":
+	case flags.Changed("queries-as") && c.pointsPath == "":
 		return usagef("--queries-as goes with --uncertain-queries")
-	case !method.Nearest && (c.matches() || c.options.Nearest > 1 || flags.Changed("within")):
-		return usagef("%s finds only the one point nearest to a place: for other questions use --method %s", method.Name, methodsWithNearest())
-	case path == "-" && (c.queriesPath == "-" || c.askersPath == "-"):
+	case path == "-" && (c.queriesPath == "-" || c.pointsPath == "-"):
 		return usagef("only one file can be standard input")
 	case !isChance(c.options.Eps):
 		return usagef("--eps must lie between 0 and 1, not %v", c.options.Eps)
@@ -119,27 +118,23 @@ func (c *queryCommand) checkFlags(flags *pflag.FlagSet, path string) error {
 		return usagef("--delta must lie between 0 and 1, not %v", c.options.Delta)
 	case !(0 <= c.threshold && c.threshold <= 1):
 		return usagef("--threshold must lie between 0 and 1, not %v", c.threshold)
-	case c.selects() && !method.Probabilities:
+	case (c.threshold > 0 || c.top > 0) && !method.Can(estimate.Probabilities):
 		return usagef("--threshold and --top need probabilities, which %s does not give", method.Name)
-	case c.options.Metric != uncertain.L2 && !method.Metrics:
-		return usagef("%s has only the l2 metric: for %v use --method nonzero", method.Name, c.options.Metric)
+	}
+	needs := c.options.Needs()
+	if c.matches() {
+		needs |= estimate.UncertainQueries
+	}
+	if flags.Changed("within") {
+		needs |= estimate.DistanceLimit
+	}
+	if lack, ok := errors.AsType[*estimate.CapabilityError](method.Check(needs)); ok {
+		return usagef("%s use --method %s", lack.Reason, english.WordSeries(lack.Instead, "or"))
 	}
 	return refuseZero(flags, "top", "nearest", "rounds", "m", "samples")
 }
 
-func methodsWithNearest() string {
-	var names []string
-	for _, m := range estimate.Methods() {
-		if m.Nearest {
-			names = append(names, m.Name)
-		}
-	}
-	return english.WordSeries(names, "or")
-}
-
-func (c *queryCommand) selects() bool { return c.threshold > 0 || c.top > 0 }
-
-func (c *queryCommand) matches() bool { return c.self || c.askersPath != "" }
+func (c *queryCommand) matches() bool { return c.self || c.pointsPath != "" }
 
 func (c *queryCommand) run(ctx context.Context, path string) error {
 	scene, err := c.loadScene(ctx, path, c.scene)
@@ -159,14 +154,12 @@ func (c *queryCommand) run(ctx context.Context, path string) error {
 			return usagef("--within must be positive")
 		}
 	}
-	if c.top == 0 { // A ranking needs more than settling the threshold.
-		c.options.Threshold = c.threshold
-	}
 	c.options.Jobs, c.options.MaxBytes = c.jobs, c.maxBytes
+	question := batch.Question{Scene: scene, Options: c.options, Threshold: c.threshold, Top: c.top}
 	if c.matches() {
-		return c.match(ctx, scene)
+		return c.match(ctx, question)
 	}
-	estimator, release, err := c.external.newEstimator(ctx, c.method, scene, c.options)
+	estimator, release, err := c.external.newEstimator(ctx, c.method, scene, question.EstimatorOptions())
 	if err != nil {
 		return err
 	}
@@ -178,10 +171,45 @@ func (c *queryCommand) run(ctx context.Context, path string) error {
 		}
 	}
 	c.describe(info)
-	return c.answerAll(ctx, c.source(ctx, scene), func(buffer []uncertain.Neighbor, a *answered) (estimate.Answer, error) {
-		a.promise, a.maySettle = info.Eps, info.Method.Settles && c.options.Threshold > 0
-		return estimator.Query(buffer, a.At)
-	}, c.newAnswerWriter(scene, info))
+	return c.answer(ctx, question.AtPlaces(estimator, c.source(ctx, scene)), nil)
+}
+
+// match answers for the points of --uncertain-queries, or with --self for the scene's own.
+func (c *queryCommand) match(ctx context.Context, question batch.Question) (err error) {
+	var b *batch.Batch
+	points := question.Scene.Points
+	if c.self {
+		b, err = question.ForSelf(ctx, c.method)
+	} else if points, err = c.loadQueryPoints(ctx, question.Scene); err == nil {
+		b, err = question.ForPoints(ctx, c.method, points)
+	}
+	if errors.Is(err, batch.ErrContinuousQuery) {
+		return usagef("%w: use --method exact", err)
+	}
+	if err != nil {
+		return err
+	}
+	if b.Sampled > 0 {
+		c.describeSampling(b.Sampled, len(points))
+	} else {
+		c.describe(b.Info)
+	}
+	progress := c.newProgress("matching", len(points))
+	defer func() { _ = progress.Finish() }()
+	return c.answer(ctx, b, progress)
+}
+
+func (c *queryCommand) describeSampling(sampled, all int) {
+	o := c.options
+	if o.AllQueries {
+		c.warn("--all-queries has no effect on continuous queries")
+	}
+	bound := fmt.Sprint(o.Eps)
+	if o.Rounds > 0 {
+		bound = "its error_bound"
+	}
+	c.notef("%d of %d asking points are continuous, and their answers are sampled: each is within %s with probability %v",
+		sampled, all, bound, 1-o.Delta)
 }
 
 func (c *queryCommand) source(ctx context.Context, scene datasets.Scene) iter.Seq2[datasets.Query, error] {
