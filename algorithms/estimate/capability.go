@@ -23,16 +23,20 @@ const (
 	DistanceLimit
 	// UncertainQueries are those of a [Matcher].
 	UncertainQueries
-	// OtherMetrics are L1 and L∞.
-	OtherMetrics
+	// MetricL1 and MetricLInf are the values of [Options].Metric beside L2.
+	MetricL1
+	MetricLInf
 	// Sphere is a scene for [NewOnSphere].
 	Sphere
 	// ContinuousPoints are all but the discrete and the certain ones.
 	ContinuousPoints
 )
 
-// furtherQuestions are those that the paper does not ask.
-const furtherQuestions = KNearest | DistanceLimit | UncertainQueries
+const (
+	// furtherQuestions are those that the paper does not ask.
+	furtherQuestions = KNearest | DistanceLimit | UncertainQueries
+	otherMetrics     = MetricL1 | MetricLInf
+)
 
 // lacks describes a method without a capability.
 var lacks = []struct {
@@ -40,7 +44,8 @@ var lacks = []struct {
 	text string
 }{
 	{Probabilities, "only names points: for probabilities"},
-	{OtherMetrics, "has only the l2 metric: for l1 and linf"},
+	{MetricL1, "has only the l2 metric: for l1"},
+	{MetricLInf, "has only the l2 metric: for linf"},
 	{furtherQuestions, "finds only the one point nearest to a place: for other questions"},
 	{Sphere, "works only in the plane: on the sphere"},
 	{ContinuousPoints, "takes only discrete and certain points: for others"},
@@ -56,7 +61,7 @@ func (m Method) capabilities() Capability {
 		can |= Probabilities
 	}
 	if m.Metrics {
-		can |= OtherMetrics
+		can |= otherMetrics
 	}
 	if m.Nearest {
 		can |= furtherQuestions
@@ -73,7 +78,7 @@ func (m Method) capabilities() Capability {
 // With returns the method with more capabilities. It serves to describe one from outside the package.
 func (m Method) With(more Capability) Method {
 	m.can = m.capabilities() | more
-	m.Probabilities, m.Metrics, m.Nearest = m.Can(Probabilities), m.Can(OtherMetrics), m.Can(furtherQuestions)
+	m.Probabilities, m.Metrics, m.Nearest = m.Can(Probabilities), m.Can(otherMetrics), m.Can(furtherQuestions)
 	m.DiscreteOnly = !m.Can(ContinuousPoints)
 	return m
 }
@@ -86,8 +91,11 @@ func (o Options) Needs() (needs Capability) {
 	if o.Within > 0 {
 		needs |= DistanceLimit
 	}
-	if o.Metric != uncertain.L2 {
-		needs |= OtherMetrics
+	switch o.Metric {
+	case uncertain.L1:
+		needs |= MetricL1
+	case uncertain.LInf:
+		needs |= MetricLInf
 	}
 	return needs
 }

@@ -24,7 +24,7 @@ func TestMethodsDoJustWhatTheyCan(t *testing.T) {
 	tries := map[estimate.Capability]func(method string) error{
 		estimate.KNearest:         planar(certain, estimate.Options{Nearest: 2}),
 		estimate.DistanceLimit:    planar(certain, estimate.Options{Within: 1}),
-		estimate.OtherMetrics:     planar(certain, estimate.Options{Metric: uncertain.LInf}),
+		estimate.MetricLInf:       planar(certain, estimate.Options{Metric: uncertain.LInf}),
 		estimate.ContinuousPoints: planar(with(uncertain.Disk{R: 0.25}), estimate.Options{Eps: 0.3}),
 		estimate.UncertainQueries: func(method string) error {
 			_, err := estimate.NewMatcher(t.Context(), method, certain, estimate.Options{})

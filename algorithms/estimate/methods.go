@@ -18,7 +18,7 @@ type Method struct {
 	Approximate, Randomized bool
 	// DiscreteOnly methods lack [ContinuousPoints].
 	DiscreteOnly bool
-	// Metrics says that the method has [OtherMetrics].
+	// Metrics says that the method has [MetricL1] and [MetricLInf].
 	Metrics bool
 	// Nearest says that the method has [KNearest], [DistanceLimit] and [UncertainQueries].
 	Nearest bool
@@ -93,16 +93,16 @@ func coreMethods() []Method {
 		tune: tuneSamples, build: drawing(answerDiscretize),
 	}, {
 		Name: "nonzero", Summary: "the points that can be nearest, by an index (Section 3)",
-		can:   OtherMetrics | furtherQuestions | Sphere,
+		can:   otherMetrics | furtherQuestions | Sphere,
 		build: indexed(answerNonzero),
 	}, {
 		Name: "nzvd", Summary: "the points that can be nearest, by point location (Theorem 2.11)",
-		can:     OtherMetrics | Sphere,
+		can:     otherMetrics | Sphere,
 		Diagram: true, Kind: diagram.NZVD, Direct: "nonzero",
 		build: buildLocated,
 	}, {
 		Name: "scan", Summary: "the points that can be nearest, by looking at all (Lemma 2.1)",
-		can:       OtherMetrics | furtherQuestions | Sphere,
+		can:       otherMetrics | furtherQuestions | Sphere,
 		unindexed: true, build: buildScan,
 	}, {
 		Name: "expected", Summary: "the point of least expected distance",
