@@ -139,7 +139,7 @@ func TestPeakLeavesOutTheParent(t *testing.T) {
 	}
 	_, _ = p.In.WriteString("\n")
 	_, _ = p.Out.Read(memory[:1])
-	if status := p.Stop(20 * time.Second); status != "exit status 0" || p.PeakBytes() == 0 || p.PeakBytes() > heldBytes/4 {
+	if status := p.Stop(20 * time.Second); status != "exit status 0" || p.PeakBytes() == 0 || p.PeakBytes() > heldBytes/16 {
 		t.Errorf("cat ended with %q, and held %d bytes", status, p.PeakBytes())
 	}
 }

@@ -2,7 +2,6 @@ package measure
 
 import (
 	"cmp"
-	"slices"
 	"time"
 
 	"example.com/pnn/algorithms/diagram"
@@ -40,26 +39,6 @@ type Bench struct {
 // NewBench prepares for the scene in file or, if that is nil, the one that params generate.
 func NewBench(file *File, params tidy.Row, settings Settings) *Bench {
 	return &Bench{Settings: settings, file: file, params: params}
-}
-
-// GeneratorParams returns the generator's share of a trial's parameters.
-func GeneratorParams(p tidy.Row) generators.Params {
-	return generators.Params{
-		N: p.Int("n"), K: p.Int("k"), Seed: seedOf(p),
-		Lambda: p.Number("lambda"), Rho: p.Number("rho"), Scale: p.Number("scale"),
-		Clustering: p.Number("clustering"), Noise: p.Number("noise"),
-		Corners: p.Int("corners"), Fatness: p.Number("fatness"), Disjoint: p["disjoint"] == true,
-		Eps: p.Number("scene_eps"),
-	}
-}
-
-var allGenerators = generators.All()
-
-// GeneratorTakes reports whether a knob shapes the named generator's scenes.
-func GeneratorTakes(name, knob string) bool {
-	return slices.ContainsFunc(allGenerators, func(g generators.Generator) bool {
-		return g.Name == name && (knob == "n" || knob == "noise" || slices.Contains(g.Knobs, knob))
-	})
 }
 
 func seedOf(params tidy.Row) uint64 { return uint64(params.Number("seed")) }
