@@ -54,8 +54,8 @@ func TestAssembledDisksAgreeWithTheSweep(t *testing.T) {
 	checkBothBuilders(t, generate(t, "uniform", generators.Params{N: 150, Lambda: 100}))
 }
 
-// Large disks between two certain points cut the wall between those into several, wherever the cut falls.
-func TestCellsThatShareSeveralWalls(t *testing.T) {
+// Large disks between two certain points cut the cell edge between those into several, wherever the cut falls.
+func TestCellsThatShareSeveralEdges(t *testing.T) {
 	points := sceneOf(disk(-20, 0, 0), disk(20, 0, 0), disk(0, -9, 19), disk(0, 0, 19.5), disk(0, 9, 19), disk(3, 30, 1), disk(0, 3, 0.5))
 	for _, scene := range [][]uncertain.Point{points, points[:6], points[:5]} {
 		for range 4 {

@@ -153,7 +153,8 @@ func (c Comparator) gapOfRims(x, y Distance, tolerance float64) float64 {
 		a, aError := nextX()
 		b, bError := nextY()
 		gap, denominator := a.Num.Mul(b.Den).Sub(b.Num.Mul(a.Den)), a.Den.Mul(b.Den)
-		if doubt := aError.Add(bError).Mul(denominator).Mul(exact.Pow2(gapBits)); doubt.Cmp(gap) <= 0 || doubt.Cmp(gap.Neg()) <= 0 {
+		least := aError.Add(bError).Mul(denominator).Mul(exact.Pow2(gapBits))
+		if least.Cmp(gap) <= 0 || least.Cmp(gap.Neg()) <= 0 {
 			return exact.Quotient(gap, denominator).Mid
 		}
 	}

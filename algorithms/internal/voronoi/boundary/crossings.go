@@ -17,9 +17,9 @@ import (
 const (
 	// sampledArcs, each against all others, cost a few percent of a sweep.
 	sampledArcs = 128
-	// blur is the angle, and the share of their coordinates, within which two lines or places count as one.
+	// resolution is the angle, and the share of their coordinates, within which two lines or places count as one.
 	// It is far above rounding, so that the estimate errs low.
-	blur = 1e-9
+	resolution = 1e-9
 )
 
 // CheckCrossings returns [ErrTooLarge] if a sample shows that straight arcs cut each other into more than
@@ -45,7 +45,7 @@ func CheckCrossings(ctx context.Context, arcs []arrangement.Arc, limits Limits, 
 		edges[i] = lines[chosen[i]].edgesAmong(lines)
 		return nil
 	})
-	if mean, deviation := stat.MeanStdDev(edges, nil); n*(mean-doubtFactor*stat.StdErr(deviation, sampledArcs)) > float64(maxEdges) {
+	if mean, deviation := stat.MeanStdDev(edges, nil); n*(mean-standardErrors*stat.StdErr(deviation, sampledArcs)) > float64(maxEdges) {
 		return ErrTooLarge
 	}
 	return err
@@ -85,13 +85,13 @@ func (l *line) edgesAmong(lines []line) float64 {
 	for i := range lines {
 		other := &lines[i]
 		offset, sine := r2.Sub(other.origin, l.origin), r2.Cross(l.run, other.run)
-		if math.Abs(sine) > blur {
+		if math.Abs(sine) > resolution {
 			if t := r2.Cross(offset, other.run) / sine; l.from < t && t < l.to {
 				if u := r2.Cross(offset, l.run) / sine; other.from <= u && u <= other.to {
 					cuts = append(cuts, t)
 				}
 			}
-		} else if along := r2.Dot(offset, l.run); math.Abs(r2.Cross(offset, l.run)) <= blur*(size+math.Abs(along)) {
+		} else if along := r2.Dot(offset, l.run); math.Abs(r2.Cross(offset, l.run)) <= resolution*(size+math.Abs(along)) {
 			way := r2.Dot(l.run, other.run)
 			if a, b := along+way*other.from, along+way*other.to; min(a, b) < l.to && max(a, b) > l.from {
 				overlapping++
@@ -101,7 +101,7 @@ func (l *line) edgesAmong(lines []line) float64 {
 	slices.Sort(cuts)
 	edges, last := 0.0, l.from
 	for _, t := range append(cuts, l.to) {
-		if t-last >= blur*(size+min(math.Abs(t), math.Abs(last))) && t > last {
+		if t-last >= resolution*(size+min(math.Abs(t), math.Abs(last))) && t > last {
 			edges++
 		}
 		last = t

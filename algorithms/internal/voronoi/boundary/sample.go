@@ -16,8 +16,8 @@ const (
 	SampleStride = 32
 	// maxSample tasks give that size to a few percent, in a small part of a second.
 	maxSample = 1024
-	// doubtFactor is the number of standard errors by which an estimate must pass a limit.
-	doubtFactor = 3
+	// standardErrors is the number of standard errors by which an estimate must pass a limit.
+	standardErrors = 3
 	// A first sample, of this share of the tasks but at least leastSample, must pass the limit by firstSampleMargin.
 	firstSampleShare, leastSample, firstSampleMargin = 8, 16, 2
 	// maxSkew ends the sweep of one task at so many times its share of the edges. Most sites have no cell, or a small one.
@@ -36,7 +36,7 @@ func CheckSample(ctx context.Context, jobs, n, limit int, sizeOf func(worker, ta
 			return err
 		}
 	}
-	// While the tasks look too large but leave a doubt, more are run.
+	// While the tasks look too large but not significantly so, more are run.
 	for ; 0 < tasks && tasks <= n/2; tasks *= 2 {
 		if size, err := estimateSize(ctx, jobs, n, tasks, float64(limit), sizeOf); err != nil || size <= float64(limit) {
 			return err
@@ -48,7 +48,7 @@ func CheckSample(ctx context.Context, jobs, n, limit int, sizeOf func(worker, ta
 func sampleSize(n int) int { return min(n/SampleStride, maxSample) }
 
 // estimateSize runs one task at random from each of so many equal ranges, since a fixed stride could meet only
-// sites that have no cell. It returns the size of all n, or [ErrTooLarge] once that passes the limit beyond doubt.
+// sites that have no cell. It returns the size of all n, or [ErrTooLarge] once that passes the limit significantly.
 func estimateSize(ctx context.Context, jobs, n, tasks int, limit float64, sizeOf func(worker, task int) int) (float64, error) {
 	chosen, rng := make([]int, tasks), random.New(0)
 	for i := range chosen {
@@ -63,8 +63,8 @@ func estimateSize(ctx context.Context, jobs, n, tasks int, limit float64, sizeOf
 		sum, squares, largest = sum+size, squares+size*size, max(largest, size)
 		// The tasks still to come count as 0, and so does the largest, which may be an outlier.
 		rest := sum - largest
-		doubt := doubtFactor * math.Sqrt(max(0, squares-largest*largest-rest*rest/float64(tasks)))
-		if max(rest-doubt, rest/2)*float64(n)/float64(tasks) > limit || sum > limit {
+		uncertainty := standardErrors * math.Sqrt(max(0, squares-largest*largest-rest*rest/float64(tasks)))
+		if max(rest-uncertainty, rest/2)*float64(n)/float64(tasks) > limit || sum > limit {
 			return ErrTooLarge
 		}
 		return nil

@@ -13,24 +13,24 @@ import (
 
 // patch is the part of the diagram of disks that lies in some cells, with numbers of its own.
 //
-// The chords cut a cell into pieces of faces. Its boundary is a cycle of walls, one to each
-// neighbour or to infinity, which stations divide: its corners, and the places where a curve is on it.
+// The chords cut a cell into pieces of faces. Its boundary is a cycle of cell edges, one to each
+// neighbour or to infinity, which nodes divide: its corners, and the places where a curve is on it.
 //
-//	○─────○────────○   ○  a station
+//	○─────○────────○   ○  a node
 //	│ p₁  │   p₂   │   ●  a vertex inside the cell
 //	○─────●────────○   p  a piece
 //	│ p₃  │ + p₀   │   +  the focus
 //	○─────○────────○
 type patch struct {
 	places []predicate.Point
-	// edges have pieces beside them. Each end is a place, or the complement of a station.
-	edges    []subdivision.Edge
-	curves   []sitePair // for each edge
-	pieces   unionfind.Sets
-	stations []station // of each cell in turn, counterclockwise
-	walls    []wall    // of each cell in turn, by neighbour and then along their curve
-	cells    []cellRange
-	slits    []arrangement.Arc
+	// edges have pieces beside them. Each end is a place, or the complement of a node.
+	edges     []subdivision.Edge
+	curves    []sitePair // for each edge
+	pieces    unionfind.Sets
+	nodes     []node     // of each cell in turn, counterclockwise
+	cellEdges []cellEdge // of each cell in turn, by neighbour and then along their curve
+	cells     []cellRange
+	slits     []arrangement.Arc
 	// firstCell is the shape whose centre is in piece 0.
 	firstCell int32
 }
@@ -38,8 +38,8 @@ type patch struct {
 // sitePair is a curve, by the numbers of its sites.
 type sitePair struct{ focus, other int32 }
 
-type station struct {
-	// piece lies along the boundary from here to the next station.
+type node struct {
+	// piece lies along the boundary from here to the next node.
 	piece int32
 	// place is its vertex, if it is one and counts in this cell, and else noPlace.
 	place int32
@@ -47,14 +47,14 @@ type station struct {
 
 const noPlace = -1
 
-// wall is a stretch of a cell's boundary: from the station first, so many steps on.
-type wall struct {
+// cellEdge is an edge of the diagram of Δ, as one cell has it: from the node first, so many steps on.
+type cellEdge struct {
 	neighbor     int32 // its site
 	first, steps int32
 }
 
-// cellRange is a cell's stations and walls. An empty cell has none.
-type cellRange struct{ firstStation, endStation, firstWall, endWall int32 }
+// cellRange is a cell's nodes and cell edges. An empty cell has none.
+type cellRange struct{ firstNode, endNode, firstCellEdge, endCellEdge int32 }
 
 // assembler records the events of the counter's sweep in a patch.
 type assembler struct {
@@ -69,32 +69,32 @@ type assembler struct {
 	// then it is open as atCut, and its end waits in cutEnds. The pieces there start at cutPiece.
 	cutEnds  []int32
 	cutPiece int32
-	// The cell has the stations from firstStation on, and corners lists those at the corners passed so far.
-	firstStation int32
-	corners      []int32
+	// The cell has the nodes from firstNode on, and corners lists those at the corners passed so far.
+	firstNode int32
+	corners   []int32
 }
 
 const atCut = -1
 
-// assemble returns the patch of the cells of some shapes, and its number of edges, with those on walls.
+// assemble returns the patch of the cells of some shapes, and its number of edges, with those on cell edges.
 func (a *assembler) assemble(first, end int32) (_ *patch, edges int) {
 	p := &a.patch
-	*p = patch{p.places[:0], p.edges[:0], p.curves[:0], p.pieces[:0], p.stations[:0], p.walls[:0], nil, nil, 0}
+	*p = patch{p.places[:0], p.edges[:0], p.curves[:0], p.pieces[:0], p.nodes[:0], p.cellEdges[:0], nil, nil, 0}
 	p.cells = make([]cellRange, end-first)
 	for shape := first; shape < end && edges <= a.maxEdges; shape++ {
-		stations, walls := len(p.stations), len(p.walls)
+		nodes, cellEdges := len(p.nodes), len(p.cellEdges)
 		edges += a.countCell(shape)
-		p.cells[shape-first] = cellRange{int32(stations), int32(len(p.stations)), int32(walls), int32(len(p.walls))}
+		p.cells[shape-first] = cellRange{int32(nodes), int32(len(p.nodes)), int32(cellEdges), int32(len(p.cellEdges))}
 	}
 	return &patch{
 		slices.Clone(p.places), slices.Clone(p.edges), slices.Clone(p.curves), slices.Clone(p.pieces),
-		slices.Clone(p.stations), slices.Clone(p.walls), p.cells, p.slits, p.firstCell,
+		slices.Clone(p.nodes), slices.Clone(p.cellEdges), p.cells, p.slits, p.firstCell,
 	}, edges
 }
 
 func (a *assembler) begin() {
 	a.open, a.cutEnds, a.corners = a.open[:0], a.cutEnds[:0], a.corners[:0]
-	a.cutPiece, a.firstStation = a.pieces.Add(), int32(len(a.stations))
+	a.cutPiece, a.firstNode = a.pieces.Add(), int32(len(a.nodes))
 	if a.cutPiece == 0 {
 		a.firstCell = a.own
 	}
@@ -135,9 +135,9 @@ func (a *assembler) openEdge(level int, start int32) {
 func (a *assembler) touched(contacts []*boundaryContact, isVertex bool, starts int) {
 	at := &contacts[0].at
 	isCorner := a.passCorners(at)
-	here := station{place: noPlace}
+	here := node{place: noPlace}
 	if isCorner {
-		a.corners = append(a.corners, int32(len(a.stations)))
+		a.corners = append(a.corners, int32(len(a.nodes)))
 	}
 	if isVertex {
 		here.place = int32(len(a.places))
@@ -145,7 +145,7 @@ func (a *assembler) touched(contacts []*boundaryContact, isVertex bool, starts i
 	}
 	// A chord that goes on where the counter starts no edge only grazes the boundary.
 	if grazes := contacts[0].after > 0 && starts == 0; !grazes {
-		end := ^int32(len(a.stations))
+		end := ^int32(len(a.nodes))
 		for _, contact := range contacts {
 			if last := len(a.open) - 1; contact.before > 0 {
 				a.closeEdge(last, end)
@@ -158,17 +158,17 @@ func (a *assembler) touched(contacts []*boundaryContact, isVertex bool, starts i
 		}
 	}
 	here.piece = a.between[len(a.open)]
-	a.stations = append(a.stations, here)
+	a.nodes = append(a.nodes, here)
 }
 
-// passCorners makes stations of the corners before a direction, and reports whether the next is in that direction.
+// passCorners makes nodes of the corners before a direction, and reports whether the next is in that direction.
 func (a *assembler) passCorners(until *envelope.Direction) bool {
 	for len(a.corners)+1 < len(a.Boundary) {
 		if order := a.Boundary[len(a.corners)+1].From.Compare(until); order >= 0 {
 			return order == 0
 		}
-		a.corners = append(a.corners, int32(len(a.stations)))
-		a.stations = append(a.stations, station{a.between[len(a.open)], noPlace})
+		a.corners = append(a.corners, int32(len(a.nodes)))
+		a.nodes = append(a.nodes, node{a.between[len(a.open)], noPlace})
 	}
 	return false
 }
@@ -184,22 +184,22 @@ func (a *assembler) end() {
 	for i, piece := range a.between {
 		a.pieces.Join(piece, a.cutPiece+int32(i))
 	}
-	a.recordWalls()
+	a.recordCellEdges()
 	a.recordSlits()
 }
 
-func (a *assembler) recordWalls() {
-	start := len(a.walls)
+func (a *assembler) recordCellEdges() {
+	start := len(a.cellEdges)
 	for i, first := range a.corners {
 		if conic := a.Boundary[i+1].Conic; envelope.IsCurve(conic) {
 			next := a.corners[(i+1)%len(a.corners)]
 			if next <= first {
-				next += int32(len(a.stations)) - a.firstStation
+				next += int32(len(a.nodes)) - a.firstNode
 			}
-			a.walls = append(a.walls, wall{conic.Other.ID, first, next - first})
+			a.cellEdges = append(a.cellEdges, cellEdge{conic.Other.ID, first, next - first})
 		}
 	}
-	slices.SortFunc(a.walls[start:], func(v, w wall) int {
+	slices.SortFunc(a.cellEdges[start:], func(v, w cellEdge) int {
 		if v.neighbor != w.neighbor {
 			return cmp.Compare(v.neighbor, w.neighbor)
 		}
@@ -207,8 +207,8 @@ func (a *assembler) recordWalls() {
 	})
 }
 
-// lapOf returns 1 if a wall's curve passes the cut between coming from infinity and reaching the wall, and else 0.
-func (a *assembler) lapOf(w wall) int {
+// lapOf returns 1 if a cell edge's curve passes the cut on its way there from infinity, and else 0.
+func (a *assembler) lapOf(w cellEdge) int {
 	corner, _ := slices.BinarySearch(a.corners, w.first)
 	piece := &a.Boundary[corner+1]
 	if start := envelope.Entering(piece.Conic, envelope.AtInfinity); piece.From.Compare(&start) < 0 {

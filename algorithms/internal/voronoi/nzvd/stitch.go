@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sort"
 	"sync/atomic"
 
 	"example.com/pnn/algorithms/internal/container/unionfind"
@@ -22,7 +23,7 @@ import (
 // BuildDisks builds the nonzero Voronoi diagram of disks, with ties split, or returns [boundary.ErrTooLarge].
 //
 // The sweep that counts a cell also cuts it into pieces of faces. Two cells see the same
-// stations on the wall between them, in opposite orders, so stitching the cells together needs no geometry.
+// nodes on the cell edge between them, in opposite orders, so stitching the cells together needs no geometry.
 func BuildDisks(ctx context.Context, points []uncertain.Point, jobs, maxEdges int) (*subdivision.Subdivision, error) {
 	scene, err := apollonius.NewScene(ctx, points, apollonius.AllCurves)
 	if err != nil {
@@ -41,7 +42,7 @@ func BuildDisks(ctx context.Context, points []uncertain.Point, jobs, maxEdges in
 	if err := s.stitch(ctx); err != nil {
 		return nil, err
 	}
-	steps.From(ctx).Add(edges + len(s.stations))
+	steps.From(ctx).Add(edges + len(s.nodes))
 	return s.finish(ctx, jobs)
 }
 
@@ -57,12 +58,12 @@ type stitcher struct {
 	patches       []*patch
 	offsets       []offsets // for each patch, and for the end
 
-	pieces, stations unionfind.Sets
-	edges            []subdivision.Edge // those of the patches, and then those on walls
+	pieces, nodes unionfind.Sets
+	edges         []subdivision.Edge // those of the patches, and then those on cellEdges
 }
 
 // offsets turn a patch's numbers into the diagram's.
-type offsets struct{ place, edge, piece, station int32 }
+type offsets struct{ place, edge, piece, node int32 }
 
 // checkRoom counts in a sample of cells, to refuse at once what would not fit.
 func checkRoom(ctx context.Context, s *sites.Scene, jobs, maxEdges int) error {
@@ -106,10 +107,11 @@ func (s *stitcher) number(edges int) {
 	var o offsets
 	for _, p := range s.patches {
 		s.offsets = append(s.offsets, o)
-		o = offsets{o.place + int32(len(p.places)), o.edge + int32(len(p.edges)), o.piece + int32(len(p.pieces)), o.station + int32(len(p.stations))}
+		o.place, o.edge = o.place+int32(len(p.places)), o.edge+int32(len(p.edges))
+		o.piece, o.node = o.piece+int32(len(p.pieces)), o.node+int32(len(p.nodes))
 	}
 	s.offsets = append(s.offsets, o)
-	s.pieces, s.stations = make(unionfind.Sets, 0, o.piece), unionfind.New(int(o.station))
+	s.pieces, s.nodes = make(unionfind.Sets, 0, o.piece), unionfind.New(int(o.node))
 	for i, p := range s.patches {
 		for _, parent := range p.pieces {
 			s.pieces = append(s.pieces, s.offsets[i].piece+parent)
@@ -122,56 +124,57 @@ func (s *stitcher) number(edges int) {
 	s.edges, s.curves = make([]subdivision.Edge, o.edge, edges), make([]sitePair, o.edge, edges)
 }
 
-// side is a cell, or some of its walls.
+// side is a cell, or some of its cell edges.
 type side struct {
 	*patch
 	offsets
 	cellRange
-	walls []wall
+	cellEdges []cellEdge
 }
 
 func (s *stitcher) sideOf(shape int32) side {
 	i := shape / s.cellsPerPatch
 	p := s.patches[i]
 	cell := p.cells[shape-i*s.cellsPerPatch]
-	return side{p, s.offsets[i], cell, p.walls[cell.firstWall:cell.endWall]}
+	return side{p, s.offsets[i], cell, p.cellEdges[cell.firstCellEdge:cell.endCellEdge]}
 }
 
-// toward returns the walls to a neighbour, of those that are left.
-func (c *side) toward(neighbor int32) []wall {
-	first, _ := slices.BinarySearchFunc(c.walls, neighbor, func(w wall, site int32) int { return cmp.Compare(w.neighbor, site) })
+// toward returns the cell edges to a neighbour, of those that are left.
+func (c *side) toward(neighbor int32) []cellEdge {
+	first := sort.Search(len(c.cellEdges), func(i int) bool { return c.cellEdges[i].neighbor >= neighbor })
 	end := first
-	for end < len(c.walls) && c.walls[end].neighbor == neighbor {
+	for end < len(c.cellEdges) && c.cellEdges[end].neighbor == neighbor {
 		end++
 	}
-	return c.walls[first:end]
+	return c.cellEdges[first:end]
 }
 
-// at returns the station so many steps along a wall, and the piece that follows it.
-func (c *side) at(w wall, step int32) (station, piece int32) {
-	if station = w.first + step; station >= c.endStation {
-		station -= c.endStation - c.firstStation
+// at returns the node so many steps along a cell edge, and the piece that follows it.
+func (c *side) at(w cellEdge, step int32) (node, piece int32) {
+	if node = w.first + step; node >= c.endNode {
+		node -= c.endNode - c.firstNode
 	}
-	return c.station + station, c.piece + c.stations[station].piece
+	return c.node + node, c.piece + c.nodes[node].piece
 }
 
-// stitch goes along every wall once: from the side of the larger disk, or else of the earlier one.
+// stitch goes along every cell edge once: from the side of the larger disk, or else of the earlier one.
 func (s *stitcher) stitch(ctx context.Context) error {
 	for shape := range int32(len(s.Shapes)) {
 		if shape%1024 == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		own, focus := s.sideOf(shape), &s.Sites[s.FarSites(shape)[0]]
-		for rest := own.walls; len(rest) > 0; {
+		for rest := own.cellEdges; len(rest) > 0; {
 			neighbor := &s.Sites[rest[0].neighbor]
-			walls := own.toward(neighbor.ID)
-			if rest = rest[len(walls):]; cmp.Or(cmp.Compare(neighbor.Offset, focus.Offset), cmp.Compare(focus.ID, neighbor.ID)) > 0 {
+			cellEdges := own.toward(neighbor.ID)
+			rest = rest[len(cellEdges):]
+			if cmp.Or(cmp.Compare(neighbor.Offset, focus.Offset), cmp.Compare(focus.ID, neighbor.ID)) > 0 {
 				continue
 			}
 			other := s.sideOf(s.shapeOf[neighbor.ID])
 			backs := other.toward(focus.ID)
-			for i, w := range walls {
-				if len(backs) != len(walls) || backs[len(backs)-1-i].steps != w.steps {
+			for i, w := range cellEdges {
+				if len(backs) != len(cellEdges) || backs[len(backs)-1-i].steps != w.steps {
 					return fmt.Errorf("internal error: the cells of the disks at %v and %v do not match", focus.At, neighbor.At)
 				}
 				s.join(&own, &other, w, backs[len(backs)-1-i], sitePair{focus.ID, neighbor.ID})
@@ -181,16 +184,16 @@ func (s *stitcher) stitch(ctx context.Context) error {
 	return nil
 }
 
-// join joins the two sides of a wall. That of a certain point is its curve, and so is made of edges.
-func (s *stitcher) join(own, other *side, w, back wall, curve sitePair) {
+// join joins the two sides of a cell edge. That of a certain point is its curve, and so is made of edges.
+func (s *stitcher) join(own, other *side, w, back cellEdge, curve sitePair) {
 	isCurve := s.Sites[curve.other].Offset == 0
 	from, left := own.at(w, 0)
 	twin, _ := other.at(back, w.steps)
-	s.stations.Join(from, twin)
+	s.nodes.Join(from, twin)
 	for step := int32(1); step <= w.steps; step++ {
 		to, next := own.at(w, step)
 		twin, right := other.at(back, w.steps-step)
-		if s.stations.Join(to, twin); isCurve {
+		if s.nodes.Join(to, twin); isCurve {
 			s.edges, s.curves = append(s.edges, subdivision.Edge{From: ^from, To: ^to, Left: left, Right: right}), append(s.curves, curve)
 		} else {
 			s.pieces.Join(left, right)
@@ -202,20 +205,20 @@ func (s *stitcher) join(own, other *side, w, back wall, curve sitePair) {
 // finish gives the edges their vertices and faces.
 func (s *stitcher) finish(ctx context.Context, jobs int) (*subdivision.Subdivision, error) {
 	faceOf, faces := s.pieces.Number()
-	classOf, classes := s.stations.Number()
-	// Edges end only at stations that are a vertex in one cell, or are at infinity.
+	classOf, classes := s.nodes.Number()
+	// Edges end only at nodes that are a vertex in one cell, or are at infinity.
 	vertexOf := slices.Repeat([]int32{subdivision.Infinity}, classes)
 	for i, p := range s.patches {
-		for j, station := range p.stations {
-			if station.place != noPlace {
-				vertexOf[classOf[int(s.offsets[i].station)+j]] = s.offsets[i].place + station.place
+		for j, node := range p.nodes {
+			if node.place != noPlace {
+				vertexOf[classOf[int(s.offsets[i].node)+j]] = s.offsets[i].place + node.place
 			}
 		}
 	}
 	translate := func(dst, edges []subdivision.Edge, o offsets) {
 		vertex := func(end int32) int32 {
 			if end < 0 {
-				return vertexOf[classOf[o.station+^end]]
+				return vertexOf[classOf[o.node+^end]]
 			}
 			return o.place + end
 		}

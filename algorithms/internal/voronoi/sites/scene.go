@@ -120,14 +120,14 @@ func DiskOf(d uncertain.Distribution) (uncertain.Disk, bool) {
 func NewScene(points []uncertain.Point, mergeEqual bool) *Scene {
 	firstEqual := make([]int32, len(points))
 	var distinct []int32
-	seen := make(map[uncertain.Disk]int32, len(points))
+	firstWith := make(map[uncertain.Disk]int32, len(points))
 	for i, p := range points {
 		if disk, ok := DiskOf(p.Distribution); ok && mergeEqual {
-			if first, ok := seen[disk]; ok {
+			if first, ok := firstWith[disk]; ok {
 				firstEqual[i] = first
 				continue
 			}
-			seen[disk] = int32(i)
+			firstWith[disk] = int32(i)
 		}
 		firstEqual[i], distinct = int32(i), append(distinct, int32(i))
 	}

@@ -22,9 +22,9 @@ type Search struct {
 	// Steps counts the bounds tested, and the levels of the heap passed.
 	Steps int
 
-	tree  *kdTree
-	queue []candidate // a binary heap, least gap first
-	seen  []candidate
+	tree    *kdTree
+	queue   []candidate // a binary heap, least gap first
+	reached []candidate
 }
 
 // NewSearch returns a search for one goroutine.
@@ -64,7 +64,7 @@ func (t kdTree) overlapsAnother(i int, disk uncertain.Disk, own int32) bool {
 // appends to dst those whose near gaps are. It may leave out some that overlap the disk.
 func (s *Search) Around(dst []int32, disk uncertain.Disk, r Region) []int32 {
 	cutoff := math.Inf(1)
-	s.queue, s.seen = append(s.queue[:0], candidate{math.Inf(-1), 1}), s.seen[:0]
+	s.queue, s.reached = append(s.queue[:0], candidate{math.Inf(-1), 1}), s.reached[:0]
 	for len(s.queue) > 0 && s.queue[0].gap <= cutoff {
 		s.Steps += bits.Len(uint(len(s.queue)))
 		id := s.pop().id
@@ -87,7 +87,7 @@ func (s *Search) Around(dst []int32, disk uncertain.Disk, r Region) []int32 {
 			}
 		}
 	}
-	for _, p := range s.seen {
+	for _, p := range s.reached {
 		if p.gap <= cutoff {
 			dst = append(dst, ^p.id)
 		}
@@ -103,7 +103,7 @@ func (s *Search) openLeaf(leaf *node, disk uncertain.Disk, cutoff float64) {
 		if base+offset > cutoff {
 			continue
 		}
-		s.seen = append(s.seen, candidate{base + offset, ^i})
+		s.reached = append(s.reached, candidate{base + offset, ^i})
 		if far := base + b.FarOffset(); far <= cutoff {
 			s.push(candidate{far, ^i})
 		}

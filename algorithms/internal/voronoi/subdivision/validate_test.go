@@ -41,7 +41,7 @@ func TestValidateFindsFaults(t *testing.T) {
 	for _, center := range []uncertain.Vec{{}, {X: 5, Y: 1}, {X: 2, Y: 6}, {X: 9, Y: 7}} {
 		points = append(points, uncertain.Point{Distribution: uncertain.Disk{Center: center, R: 1}})
 	}
-	for want, spoil := range map[string]func(*Subdivision, *swept){
+	for want, corrupt := range map[string]func(*Subdivision, *swept){
 		"not on the curve": func(s *Subdivision, _ *swept) { s.Vertices[0].At.X++ },
 		"do not close":     func(s *Subdivision, _ *swept) { e := &s.Edges[len(s.Edges)/2]; e.From, e.To = e.To, e.From },
 		"on both sides":    func(s *Subdivision, _ *swept) { s.Edges[0].Left = s.Edges[0].Right },
@@ -59,7 +59,7 @@ func TestValidateFindsFaults(t *testing.T) {
 		if err != nil || s.Validate() != nil {
 			t.Fatal(err, s.Validate())
 		}
-		spoil(s, s.Details.(*swept))
+		corrupt(s, s.Details.(*swept))
 		if err := s.Validate(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
