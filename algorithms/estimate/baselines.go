@@ -20,16 +20,23 @@ import (
 // earlierMethods are those that the paper sets itself against. docs/earlier-methods.md
 // says where each is our reading of the idea.
 func earlierMethods() []Method {
-	return []Method{
-		{Name: "rtree", Summary: "branch and prune in an R-tree, then quadrature to 1e-9 (after Cheng et al., 2004)",
-			Probabilities: true, tune: tuneExact, anySpace: true, build: buildRTree},
-		{Name: "verifier", Summary: "bounds from subregions, to eps or a threshold (after Cheng et al., 2008)",
-			Probabilities: true, Approximate: true, Settles: true, tune: tuneAdaptive, anySpace: true, build: indexed(answerVerifier)},
-		{Name: "clustered", Summary: "the answers of discretize, from clustered samples (after Kriegel et al., 2007)",
-			Probabilities: true, Approximate: true, Randomized: true, Size: "samples", tune: tuneSamples, anySpace: true, build: buildClustered},
-		{Name: "pv-index", Summary: "the points that can be nearest, by boxes around their cells (after Zhang et al., 2013)",
-			anySpace: true, build: buildPVIndex},
-	}
+	return []Method{{
+		Name: "rtree", Summary: "branch and prune in an R-tree, then quadrature to 1e-9 (after Cheng et al., 2004)",
+		can:  Probabilities | Sphere,
+		tune: tuneExact, build: buildRTree,
+	}, {
+		Name: "verifier", Summary: "bounds from subregions, to eps or a threshold (after Cheng et al., 2008)",
+		can: Probabilities | Sphere, Approximate: true, Settles: true,
+		tune: tuneAdaptive, build: indexed(answerVerifier),
+	}, {
+		Name: "clustered", Summary: "the answers of discretize, from clustered samples (after Kriegel et al., 2007)",
+		can: Probabilities | Sphere, Approximate: true, Randomized: true, Size: "samples",
+		tune: tuneSamples, build: buildClustered,
+	}, {
+		Name:    "pv-index",
+		Summary: "the points that can be nearest, by boxes around their cells (after Zhang et al., 2013)",
+		can:     Sphere, build: buildPVIndex,
+	}}
 }
 
 // baselineScratch is what these methods need beside a workspace.

@@ -17,6 +17,7 @@ import (
 	"example.com/pnn/algorithms/internal/container/median"
 	"example.com/pnn/algorithms/internal/kernel/squared"
 	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/internal/boxes"
 	"example.com/pnn/internal/memory"
 )
 
@@ -84,7 +85,7 @@ func (p *Point) split(from, to, size int, box r2.Box) {
 		return
 	}
 	middle, low, high := (from+to)/2, box, box
-	upright := box.Size().Y > box.Size().X
+	upright := boxes.WiderAxis(box) == 1
 	if p.places != nil {
 		median.Select(p.places[from:to], middle-from, func(at *uncertain.Vec) float64 { return coordinate(*at, upright) })
 	} else {
@@ -107,12 +108,10 @@ func coordinate(at uncertain.Vec, upright bool) float64 {
 }
 
 func (p *Point) bound(from, to int) cluster {
-	first := p.location(from).At
-	c := cluster{box: r2.Box{Min: first, Max: first}, from: int32(from), to: int32(to)}
+	c := cluster{box: boxes.Empty(), from: int32(from), to: int32(to)}
 	for i := from; i < to; i++ {
 		l := p.location(i)
-		c.box.Min = r2.Vec{X: min(c.box.Min.X, l.At.X), Y: min(c.box.Min.Y, l.At.Y)}
-		c.box.Max = r2.Vec{X: max(c.box.Max.X, l.At.X), Y: max(c.box.Max.Y, l.At.Y)}
+		c.box = boxes.Extend(c.box, l.At)
 		c.weight += l.W
 	}
 	return c

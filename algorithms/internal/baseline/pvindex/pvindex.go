@@ -11,7 +11,6 @@ package pvindex
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -20,6 +19,7 @@ import (
 	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/internal/shape"
 	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/internal/boxes"
 )
 
 // These affect only how tight the boxes are, and the time to find them.
@@ -47,11 +47,11 @@ type Index struct {
 // New indexes a valid scene.
 func New(ctx context.Context, points []uncertain.Point) (*Index, error) {
 	domain := domainOf(points)
-	boxes, err := cellBoxes(ctx, points, domain)
+	cells, err := cellBoxes(ctx, points, domain)
 	if err != nil {
 		return nil, err
 	}
-	return &Index{domain, boxtree.New(len(boxes), func(i int) r2.Box { return boxes[i] })}, nil
+	return &Index{domain, boxtree.New(len(cells), func(i int) r2.Box { return cells[i] })}, nil
 }
 
 func domainOf(points []uncertain.Point) r2.Box {
@@ -92,9 +92,8 @@ type subdivision struct {
 // cellBoxes needs no empty box: at a place in its own support, a point has δ ≤ 0 ≤ Δ.
 func cellBoxes(ctx context.Context, points []uncertain.Point, domain r2.Box) ([]r2.Box, error) {
 	s := subdivision{ctx: ctx, points: points, boxes: make([]r2.Box, len(points)), lists: make([]int32, len(points), 3*len(points))}
-	inf := math.Inf(1)
 	for i := range points {
-		s.boxes[i], s.lists[i] = r2.Box{Min: r2.Vec{X: inf, Y: inf}, Max: r2.Vec{X: -inf, Y: -inf}}, int32(i)
+		s.boxes[i], s.lists[i] = boxes.Empty(), int32(i)
 	}
 	s.refine(s.filter(domain, s.lists), 0, testsPerPoint*len(points))
 	return s.boxes, ctx.Err()
@@ -111,14 +110,12 @@ type rectangle struct {
 func (s *subdivision) refine(r rectangle, depth, limit int) {
 	if float64(len(r.kept)) <= looseness*float64(r.atCenter)+spare || depth == maxDepth || s.tests+2*len(r.kept) > limit {
 		for _, i := range r.kept {
-			box := &s.boxes[i]
-			box.Min = r2.Vec{X: min(box.Min.X, r.box.Min.X), Y: min(box.Min.Y, r.box.Min.Y)}
-			box.Max = r2.Vec{X: max(box.Max.X, r.box.Max.X), Y: max(box.Max.Y, r.box.Max.Y)}
+			s.boxes[i] = boxes.Union(s.boxes[i], r.box)
 		}
 		return
 	}
 	low, high, center := r.box, r.box, r.box.Center()
-	if size := r.box.Size(); size.X >= size.Y {
+	if boxes.WiderAxis(r.box) == 0 {
 		low.Max.X, high.Min.X = center.X, center.X
 	} else {
 		low.Max.Y, high.Min.Y = center.Y, center.Y
