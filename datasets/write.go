@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"example.com/pnn/algorithms/uncertain"
-	"example.com/pnn/datasets/internal/mend"
 	"example.com/pnn/datasets/internal/records"
 	"example.com/pnn/datasets/internal/units"
 	"example.com/pnn/internal/atomicfile"
@@ -72,7 +71,7 @@ func WriteCSV(w io.Writer, scene Scene) error {
 			}
 			rows.Row(cells...)
 		case uncertain.Polygon, uncertain.Region:
-			rows.Row(p.ID, wellKnownText(mend.PartsOf(d)))
+			rows.Row(p.ID, wellKnownText(partsOf(d)))
 		case uncertain.Discrete:
 			for _, location := range d {
 				rows.Row(p.ID, location.At.X, location.At.Y, location.W)
@@ -243,4 +242,13 @@ func jsonPointOf(p uncertain.Point) any {
 		return unwritable{errNoFormat(p)}
 	}
 	return out
+}
+
+// partsOf returns a polygon or a region as a region, and nil for any other distribution.
+func partsOf(d uncertain.Distribution) uncertain.Region {
+	if polygon, ok := d.(uncertain.Polygon); ok {
+		return uncertain.Region{{polygon}}
+	}
+	region, _ := d.(uncertain.Region)
+	return region
 }

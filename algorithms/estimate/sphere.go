@@ -3,7 +3,7 @@ package estimate
 import (
 	"cmp"
 	"context"
-	"slices"
+	"fmt"
 	"sync"
 
 	"example.com/pnn/algorithms/internal/index/scan"
@@ -13,7 +13,7 @@ import (
 	"example.com/pnn/internal/unsupported"
 )
 
-// NewOnSphere is [New] for points on the Earth. Places and queries are longitude
+// NewOnSphere is [New] for points on the Earth. Places, queries and the window are longitude
 // and latitude in degrees, radii are in kilometres, and distance is along great circles.
 //
 // A disk is a spherical cap, uniform by area. A Gaussian or an ellipse lies in the azimuthal
@@ -123,19 +123,26 @@ func newMapEstimator(ctx context.Context, m Method, points []uncertain.Point, op
 	if err != nil {
 		return nil, err
 	}
-	e := &mapEstimator{beyond: beyond}
 	center, _, err := uncertain.FitPlane(points)
 	if err != nil {
 		return nil, unsupported.Errorf("%v, or use the method %s", err, m.Direct)
 	}
-	e.frame, points = sphere.NewFrame(center), slices.Clone(points)
-	for i := range points {
-		points[i].Distribution = uncertain.Project(points[i].Distribution, center)
-	}
-	if e.Estimator, err = New(ctx, m.Name, points, options); err != nil {
+	images, err := uncertain.Flatten(points, center)
+	if err != nil {
 		return nil, err
 	}
-	return e, nil
+	frame := sphere.NewFrame(center)
+	if window := options.Window; window != nil {
+		if err := cmp.Or(sphere.Check(window.Min), sphere.Check(window.Max)); err != nil {
+			return nil, fmt.Errorf("the window is in longitudes and latitudes: %w", err)
+		}
+		options.Window = new(frame.ForwardBox(*window))
+	}
+	flat, err := New(ctx, m.Name, images, options)
+	if err != nil {
+		return nil, err
+	}
+	return &mapEstimator{flat, frame, beyond}, nil
 }
 
 func (e *mapEstimator) Query(buffer []uncertain.Neighbor, q uncertain.Vec) (Answer, error) {

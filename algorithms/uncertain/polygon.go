@@ -2,12 +2,12 @@ package uncertain
 
 import (
 	"fmt"
-	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/internal/kernel/outline"
 	"example.com/pnn/internal/boxes"
+	"example.com/pnn/internal/mend"
 )
 
 // Polygon is the uniform distribution on a simple polygon. Its corners may run
@@ -38,14 +38,5 @@ func (p Polygon) moved(move func(Vec) Vec) Polygon {
 	for i, corner := range p {
 		moved[i] = move(corner)
 	}
-	return moved.withoutRepeats()
-}
-
-// withoutRepeats drops, in place, the corners that a projection took to one place, as at a pole.
-func (p Polygon) withoutRepeats() Polygon {
-	p = slices.Compact(p)
-	if len(p) > 1 && p[0] == p[len(p)-1] {
-		return p[:len(p)-1]
-	}
-	return p
+	return mend.WithoutRepeats(moved)
 }

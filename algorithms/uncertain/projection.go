@@ -1,18 +1,27 @@
 package uncertain
 
 import (
+	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"example.com/pnn/internal/mend"
 	"example.com/pnn/internal/sphere"
 )
 
 // FitPlane returns the centre for [Project] that suits some points on the globe, and the greatest relative
-// error of lengths among them. It refuses points so far apart that this would exceed 1%. There must be at least one.
+// error of lengths among them. It refuses points so far apart that this would exceed 1%.
 func FitPlane(points []Point) (center Vec, distortion float64, err error) {
+	if len(points) == 0 {
+		return Vec{}, 0, errNoPoints
+	}
 	var places []Vec
 	for _, p := range points {
+		if err := checkOutline(p.Distribution); err != nil {
+			return Vec{}, 0, fmt.Errorf("point %q: %w", p.ID, err)
+		}
 		support := SupportOf(p.Distribution)
 		places = support.AppendPlaces(places)
 		for _, ring := range support.Rings {
@@ -35,8 +44,57 @@ func appendAlongSides(places []Vec, ring Polygon) []Vec {
 	return places
 }
 
+// Flatten returns the images of valid points under [Project], and mends those that the projection has made invalid.
+// Diagrams of the globe are built on its result.
+func Flatten(points []Point, center Vec) ([]Point, error) {
+	images := make([]Point, len(points))
+	for i, p := range points {
+		image, err := flatten(p.Distribution, center)
+		if err != nil {
+			return nil, fmt.Errorf("point %.40q is too intricate to stay valid in a projection: %w", p.ID, err)
+		}
+		images[i] = Point{p.ID, image}
+	}
+	return images, nil
+}
+
+func flatten(d Distribution, center Vec) (Distribution, error) {
+	switch d := d.(type) {
+	case Polygon:
+		return flattenRegion(Region{{d}}, center)
+	case Region:
+		return flattenRegion(d, center)
+	}
+	return Project(d, center), nil
+}
+
+// flattenRegion closes the cuts that maps need and the globe lacks: from a pole, and along the antimeridian.
+func flattenRegion(region Region, center Vec) (Distribution, error) {
+	isSimple := func(ring Polygon) bool { return ring.validate() == nil }
+	isOnSeam := func(corner Vec) bool { return corner.X == -180 || corner.X == 360 }
+	if len(region) > 1 && slices.ContainsFunc(region.support().AppendPlaces(nil), isOnSeam) {
+		if joined := mend.OnSphere(region, &center.X, isSimple); joined != nil {
+			region = joined
+		}
+	}
+	image := Project(region, center).(Region)
+	if fault := image.validate(); fault != nil {
+		image, _ = mend.WithoutSpikes(image, false)
+		if image.validate() != nil {
+			image = mend.Region(image, isSimple) // A corner that touched a side may now be just across it.
+		}
+		if image.validate() != nil {
+			return nil, fault
+		}
+	}
+	if len(image) == 1 && len(image[0]) == 1 {
+		return image[0][0], nil
+	}
+	return image, nil
+}
+
 // Project returns the image of a distribution on the globe in the azimuthal equidistant plane about center,
-// in kilometres. Sides gain corners where their images bend, so rings that touched may now cross.
+// in kilometres. Sides gain corners where their images bend, so rings that touched may now cross: see [Flatten].
 func Project(d Distribution, center Vec) Distribution {
 	frame := sphere.NewFrame(center)
 	support := SupportOf(d)
@@ -50,13 +108,7 @@ func Project(d Distribution, center Vec) Distribution {
 	if !ok {
 		return projectRing(support.Rings[0], frame)
 	}
-	image := make(Region, len(region))
-	for i, part := range region {
-		for _, ring := range part {
-			image[i] = append(image[i], projectRing(ring, frame))
-		}
-	}
-	return image
+	return Region(mend.MapRings(region, func(ring Polygon) Polygon { return projectRing(ring, frame) }))
 }
 
 // projectEllipse keeps the axes' lengths, and turns them as the projection turns the major one.
@@ -69,5 +121,5 @@ func projectEllipse(e Ellipse, frame sphere.Frame) Ellipse {
 }
 
 func projectRing(ring Polygon, frame sphere.Frame) Polygon {
-	return Polygon(frame.ForwardRing(ring)).withoutRepeats()
+	return mend.WithoutRepeats(Polygon(frame.ForwardRing(ring)))
 }

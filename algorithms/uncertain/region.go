@@ -9,6 +9,7 @@ import (
 
 	"example.com/pnn/algorithms/internal/kernel/outline"
 	"example.com/pnn/internal/boxes"
+	"example.com/pnn/internal/mend"
 )
 
 // Region is the uniform distribution on one or more parts. A part is a ring and
@@ -50,12 +51,5 @@ func (r Region) validate() error {
 func (r Region) support() Support { return Support{Rings: slices.Concat(r...)} }
 
 func (r Region) transform(move func(Vec) Vec, _ float64) Distribution {
-	moved := make(Region, len(r))
-	for i, part := range r {
-		moved[i] = make([]Polygon, len(part))
-		for j, ring := range part {
-			moved[i][j] = ring.moved(move)
-		}
-	}
-	return moved
+	return Region(mend.MapRings(r, func(ring Polygon) Polygon { return ring.moved(move) }))
 }

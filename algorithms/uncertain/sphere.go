@@ -9,20 +9,11 @@ import (
 
 // ValidateOnSphere is [Point.Validate] for a point whose x and y are longitude and latitude in degrees.
 func (p Point) ValidateOnSphere() error {
-	if err := checkKind(p.Distribution); err != nil {
+	if err := checkOutline(p.Distribution); err != nil {
 		return err
 	}
-	support := SupportOf(p.Distribution)
-	for _, place := range support.AppendPlaces(nil) {
-		if err := sphere.Check(place); err != nil {
-			return err
-		}
-	}
-	if support.Ellipse != nil && support.R > maxSemiMajor {
+	if support := SupportOf(p.Distribution); support.Ellipse != nil && support.R > maxSemiMajor {
 		return fmt.Errorf("the semi-major axis of %v km is over a quarter of the way around the globe", support.R)
-	}
-	if slices.ContainsFunc(support.Rings, func(ring Polygon) bool { return len(ring) < 3 }) {
-		return p.Distribution.validate()
 	}
 	// Sides are straight in longitude and latitude, so rings are judged there, with no jump at the antimeridian.
 	if polygon, ok := p.Distribution.(Polygon); ok {
@@ -40,3 +31,20 @@ func (p Point) ValidateOnSphere() error {
 
 // maxSemiMajor keeps an ellipse within a hemisphere, where it is convex.
 const maxSemiMajor = 90 * sphere.Degree
+
+// checkOutline makes the quick checks: that d is of a known kind, its places are on the globe, and its rings have corners.
+func checkOutline(d Distribution) error {
+	if err := checkKind(d); err != nil {
+		return err
+	}
+	support := SupportOf(d)
+	for _, place := range support.AppendPlaces(nil) {
+		if err := sphere.Check(place); err != nil {
+			return err
+		}
+	}
+	if slices.ContainsFunc(support.Rings, func(ring Polygon) bool { return len(ring) < 3 }) {
+		return d.validate()
+	}
+	return nil
+}

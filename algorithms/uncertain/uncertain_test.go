@@ -50,3 +50,11 @@ func TestRulesReadTheirNames(t *testing.T) {
 		t.Errorf("l3 gave %v", err)
 	}
 }
+
+func TestFitPlaneRefusesWhatIsNoScene(t *testing.T) {
+	for _, points := range [][]Point{nil, {{}}, {{Distribution: Polygon{}}}} {
+		if _, _, err := FitPlane(points); err == nil {
+			t.Errorf("%v is taken", points)
+		}
+	}
+}

@@ -10,11 +10,13 @@ import (
 // MaxMagnitude limits coordinates and radii, so that squared distances stay finite.
 const MaxMagnitude = 1e150
 
+var errNoPoints = errors.New("the scene has no points")
+
 // Validate reports the first point that is not a proper distribution, or that
 // there are no points.
 func Validate(points []Point) error {
 	if len(points) == 0 {
-		return errors.New("the scene has no points")
+		return errNoPoints
 	}
 	for _, p := range points {
 		if err := p.Validate(); err != nil {

@@ -5,29 +5,15 @@ import (
 	"math/big"
 	"slices"
 
-	"example.com/pnn/algorithms/uncertain"
+	"gonum.org/v1/gonum/spatial/r2"
 )
 
-// PartsOf returns a polygon or a region as a region, and nil for any other distribution.
-func PartsOf(d uncertain.Distribution) uncertain.Region {
-	if polygon, ok := d.(uncertain.Polygon); ok {
-		return uncertain.Region{{polygon}}
-	}
-	region, _ := d.(uncertain.Region)
-	return region
-}
-
-// Simplest returns a region of one ring as a polygon.
-func Simplest(region uncertain.Region) uncertain.Distribution {
-	if len(region) == 1 && len(region[0]) == 1 {
-		return region[0][0]
-	}
-	return region
-}
+// Ring is a list of corners, such as an uncertain.Polygon. A region is a list of parts, each a ring and then its holes.
+type Ring interface{ ~[]r2.Vec }
 
 // MapRings returns a copy of region with each ring changed.
-func MapRings(region uncertain.Region, change func(uncertain.Polygon) uncertain.Polygon) uncertain.Region {
-	changed := make(uncertain.Region, len(region))
+func MapRings[R Ring](region [][]R, change func(R) R) [][]R {
+	changed := make([][]R, len(region))
 	for i, part := range region {
 		for _, ring := range part {
 			changed[i] = append(changed[i], change(ring))
@@ -37,7 +23,7 @@ func MapRings(region uncertain.Region, change func(uncertain.Polygon) uncertain.
 }
 
 // WithoutRepeats drops each corner that equals the next, the closing one too.
-func WithoutRepeats(ring uncertain.Polygon) uncertain.Polygon {
+func WithoutRepeats[R Ring](ring R) R {
 	ring = slices.Compact(ring)
 	if len(ring) > 1 && ring[0] == ring[len(ring)-1] {
 		return ring[:len(ring)-1]
@@ -47,13 +33,13 @@ func WithoutRepeats(ring uncertain.Polygon) uncertain.Polygon {
 
 // WithoutSpikes drops the corners at which a ring turns straight back, and the
 // rings that have no area without them. It returns the corners dropped.
-func WithoutSpikes(region uncertain.Region, geographic bool) (trimmed uncertain.Region, tips []uncertain.Vec) {
-	isTip := func(a, b, c uncertain.Vec) bool {
+func WithoutSpikes[R Ring](region [][]R, geographic bool) (trimmed [][]R, tips []r2.Vec) {
+	isTip := func(a, b, c r2.Vec) bool {
 		// Across the antimeridian, a side does not run as its numbers do.
 		wraps := geographic && max(math.Abs(a.X-b.X), math.Abs(c.X-b.X)) > 180
 		return a == c || (!wraps && turnsBack(a, b, c))
 	}
-	trim := func(ring uncertain.Polygon) (kept uncertain.Polygon) {
+	trim := func(ring R) (kept R) {
 		for _, corner := range ring {
 			for n := len(kept); n >= 2 && isTip(kept[n-2], kept[n-1], corner); n-- {
 				tips, kept = append(tips, kept[n-1]), kept[:n-1]
@@ -79,14 +65,14 @@ func WithoutSpikes(region uncertain.Region, geographic bool) (trimmed uncertain.
 	}
 	for _, part := range MapRings(region, trim) {
 		if len(part) > 0 && part[0] != nil {
-			trimmed = append(trimmed, slices.DeleteFunc(part, func(ring uncertain.Polygon) bool { return ring == nil }))
+			trimmed = append(trimmed, slices.DeleteFunc(part, func(ring R) bool { return ring == nil }))
 		}
 	}
 	return trimmed, tips
 }
 
 // turnsBack reports, exactly, whether a and c lie on one ray from b.
-func turnsBack(a, b, c uncertain.Vec) bool {
+func turnsBack(a, b, c r2.Vec) bool {
 	if a == b || (a.X < b.X) != (c.X < b.X) || (a.X > b.X) != (c.X > b.X) || (a.Y < b.Y) != (c.Y < b.Y) || (a.Y > b.Y) != (c.Y > b.Y) {
 		return false
 	}
@@ -103,5 +89,8 @@ func turnsBack(a, b, c uncertain.Vec) bool {
 
 // inRange reports whether numbers are small enough for a scene, and so finite.
 func inRange(values ...float64) bool {
-	return !slices.ContainsFunc(values, func(v float64) bool { return !(math.Abs(v) <= uncertain.MaxMagnitude) })
+	return !slices.ContainsFunc(values, func(v float64) bool { return !(math.Abs(v) <= maxMagnitude) })
 }
+
+// maxMagnitude keeps products of coordinates finite. No valid ring is larger.
+const maxMagnitude = 1e150

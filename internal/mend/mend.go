@@ -10,7 +10,7 @@ import (
 	"github.com/peterstace/simplefeatures/rtree"
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/internal/boxes"
 	"example.com/pnn/internal/sphere"
 )
 
@@ -27,13 +27,13 @@ const (
 // Region returns the union of the parts, each less its holes, where a ring holds
 // what it surrounds an odd number of times. It returns nil if it fails, or if the
 // result differs by more than maxChange from the area that the rings add up to.
-func Region(region uncertain.Region) uncertain.Region {
+func Region[R Ring](region [][]R, isSimple func(R) bool) [][]R {
 	var parts []geom.Geometry
 	nominal := 0.0
 	for _, part := range region {
 		var shape geom.Geometry
 		for i, ring := range part {
-			inside, ok := interior(ring)
+			inside, ok := interior(ring, isSimple)
 			if !ok {
 				return nil
 			}
@@ -52,34 +52,42 @@ func Region(region uncertain.Region) uncertain.Region {
 	if err != nil || !(math.Abs(union.Area()-nominal) <= maxChange*nominal) {
 		return nil
 	}
-	return regionOf(union)
+	return regionOf[R](union)
 }
 
 // OnSphere is [Region] for longitudes and latitudes. If a longitude is given,
 // each part is first moved to within half a turn of it, which joins those that were cut at the antimeridian.
-func OnSphere(region uncertain.Region, near *float64) uncertain.Region {
-	unwrapped := make(uncertain.Region, len(region))
+func OnSphere[R Ring](region [][]R, near *float64, isSimple func(R) bool) [][]R {
+	unwrapped := make([][]R, len(region))
 	for i, part := range region {
 		if unwrapped[i] = sphere.Unwrap(part); near != nil {
-			shift := r2.Vec{X: 360 * math.Round((*near-unwrapped[i][0].Bounds().Center().X)/360)}
-			unwrapped[i] = uncertain.Transform(unwrapped[i:i+1], func(v r2.Vec) r2.Vec { return r2.Add(v, shift) }, 1).(uncertain.Region)[0]
+			shift := r2.Vec{X: 360 * math.Round((*near-boxes.Around(unwrapped[i][0]...).Center().X)/360)}
+			unwrapped[i] = moved(unwrapped[i:i+1], func(v r2.Vec) r2.Vec { return r2.Add(v, shift) })[0]
 		}
 	}
-	if region = Region(unwrapped); region == nil {
+	if region = Region(unwrapped, isSimple); region == nil {
 		return nil
 	}
-	return uncertain.Transform(region, func(v r2.Vec) r2.Vec {
+	return moved(region, func(v r2.Vec) r2.Vec {
 		if sphere.Check(v) != nil {
 			v.X = sphere.Longitude(v.X)
 		}
 		return v
-	}, 1).(uncertain.Region)
+	})
+}
+
+func moved[R Ring](region [][]R, move func(r2.Vec) r2.Vec) [][]R {
+	return MapRings(region, func(ring R) (image R) {
+		for _, corner := range ring {
+			image = append(image, move(corner))
+		}
+		return WithoutRepeats(image)
+	})
 }
 
 // interior returns what a ring surrounds an odd number of times.
-func interior(ring uncertain.Polygon) (inside geom.Geometry, ok bool) {
-	isValid := func(ring uncertain.Polygon) bool { return uncertain.Point{Distribution: ring}.Validate() == nil }
-	if isValid(ring) {
+func interior[R Ring](ring R, isSimple func(R) bool) (inside geom.Geometry, ok bool) {
+	if isSimple(ring) {
 		return geometryOf(ring), true
 	}
 	loops, ok := loopsOf(ring)
@@ -88,7 +96,7 @@ func interior(ring uncertain.Polygon) (inside geom.Geometry, ok bool) {
 			continue
 		}
 		var err error
-		if !isValid(loop) {
+		if !isSimple(loop) {
 			return inside, false
 		} else if inside, err = geom.SymmetricDifference(inside, geometryOf(loop)); err != nil {
 			return inside, false
@@ -98,13 +106,13 @@ func interior(ring uncertain.Polygon) (inside geom.Geometry, ok bool) {
 }
 
 // loopsOf cuts a ring wherever it meets itself.
-func loopsOf(ring uncertain.Polygon) (loops []uncertain.Polygon, ok bool) {
+func loopsOf[R Ring](ring R) (loops []R, ok bool) {
 	n := len(ring)
 	if n < 3 || slices.ContainsFunc(ring, func(v r2.Vec) bool { return !inRange(v.X, v.Y) }) {
 		return nil, false
 	}
 	boxOf := func(i int) rtree.Box {
-		box := uncertain.Polygon{ring[i], ring[(i+1)%n]}.Bounds()
+		box := boxes.Around(ring[i], ring[(i+1)%n])
 		return rtree.Box{MinX: box.Min.X, MinY: box.Min.Y, MaxX: box.Max.X, MaxY: box.Max.Y}
 	}
 	items := make([]rtree.BulkItem, n)
@@ -127,7 +135,7 @@ func loopsOf(ring uncertain.Polygon) (loops []uncertain.Polygon, ok bool) {
 			return nil, false
 		}
 	}
-	var path uncertain.Polygon
+	var path R
 	index := map[r2.Vec]int{}
 	for i, corner := range ring {
 		slices.SortFunc(cuts[i], func(a, b r2.Vec) int { return cmp.Compare(r2.Norm2(r2.Sub(a, corner)), r2.Norm2(r2.Sub(b, corner))) })
@@ -159,7 +167,7 @@ func meeting(a, b, c, d r2.Vec) (r2.Vec, bool) {
 	return r2.Add(a, r2.Scale(sa/(sa-sb), r2.Sub(b, a))), true
 }
 
-func geometryOf(ring uncertain.Polygon) geom.Geometry {
+func geometryOf[R Ring](ring R) geom.Geometry {
 	numbers := make([]float64, 0, 2*len(ring)+2)
 	for i := range len(ring) + 1 {
 		numbers = append(numbers, ring[i%len(ring)].X, ring[i%len(ring)].Y)
@@ -167,15 +175,15 @@ func geometryOf(ring uncertain.Polygon) geom.Geometry {
 	return geom.NewPolygon([]geom.LineString{geom.NewLineString(geom.NewSequence(numbers, geom.DimXY))}).AsGeometry()
 }
 
-func regionOf(g geom.Geometry) (region uncertain.Region) {
+func regionOf[R Ring](g geom.Geometry) (region [][]R) {
 	for _, part := range g.Dump() {
 		polygon, ok := part.AsPolygon()
 		if !ok || polygon.IsEmpty() {
 			continue
 		}
-		var rings []uncertain.Polygon
+		var rings []R
 		for _, sequence := range polygon.Coordinates() {
-			ring := make(uncertain.Polygon, sequence.Length()-1)
+			ring := make(R, sequence.Length()-1)
 			for i := range ring {
 				ring[i] = r2.Vec(sequence.GetXY(i))
 			}
