@@ -1,6 +1,6 @@
 package main
 
-// These tests hold the program to what the release printed and stored, which
+// These tests hold the program to what each release printed and stored, which
 // scripts/record-release.sh put in testdata/release.
 
 import (
@@ -8,10 +8,15 @@ import (
 	"compress/gzip"
 	"encoding/csv"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"math"
+	"net/http"
+	"net/http/httptest"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -20,23 +25,40 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/kballard/go-shellquote"
 	"github.com/rogpeppe/go-internal/txtar"
+	"github.com/spf13/pflag"
 
 	"example.com/pnn/datasets"
+	"example.com/pnn/plots/explorer"
 )
 
-// enterRelease moves into a copy of the release's files.
-func enterRelease(t *testing.T) {
+var releases = []string{"0dc80a1", "0acfd44"}
+
+// enterRelease moves into a copy of a release's files.
+func enterRelease(t *testing.T, commit string) {
 	t.Helper()
-	dir := t.TempDir()
-	must(t, os.CopyFS(dir, os.DirFS(filepath.Join(projectRoot(t), "testdata", "release"))))
+	dir, recorded := t.TempDir(), filepath.Join(projectRoot(t), "testdata", "release")
+	must(t, os.CopyFS(dir, os.DirFS(filepath.Join(recorded, commit))))
+	must(t, os.CopyFS(filepath.Join(dir, "inputs"), os.DirFS(filepath.Join(recorded, "inputs"))))
 	t.Chdir(dir)
+}
+
+func inEachRelease(t *testing.T, test func(t *testing.T)) {
+	for _, commit := range releases {
+		t.Run(commit, func(t *testing.T) {
+			enterRelease(t, commit)
+			test(t)
+		})
+	}
 }
 
 func outputOf(t *testing.T, line string) string {
 	t.Helper()
 	var stdout, stderr bytes.Buffer
-	if code := (&app{stdout: &stdout, stderr: &stderr}).run(t.Context(), strings.Fields(line)); code != 0 {
+	words, err := shellquote.Split(line)
+	must(t, err)
+	if code := (&app{stdout: &stdout, stderr: &stderr}).run(t.Context(), words); code != 0 {
 		t.Fatalf("pnn %s exits with %d: %s", line, code, &stderr)
 	}
 	return stdout.String()
@@ -49,38 +71,111 @@ func textOf(t *testing.T, path string) string {
 	return string(content)
 }
 
-// replay runs each recorded command line, and reports how its output departs from the release's.
-func replay(t *testing.T, name string, departure func(released, current string) string) {
-	t.Helper()
-	enterRelease(t)
-	archive, err := txtar.ParseFile(name)
-	if err != nil || len(archive.Files) == 0 {
-		t.Fatalf("%s has no commands: %v", name, err)
+// replay answers each recorded request again, and reports how the answer departs from the release's.
+func replay(t *testing.T, name string, answer func(*testing.T, string) string, departure func(released, current string) string) {
+	inEachRelease(t, func(t *testing.T) {
+		archive, err := txtar.ParseFile(name)
+		if err != nil || len(archive.Files) == 0 {
+			t.Fatalf("%s has no entries: %v", name, err)
+		}
+		_, noPython := exec.LookPath("python3")
+		for _, file := range archive.Files {
+			if noPython != nil && strings.Contains(file.Name, "python3") {
+				continue
+			}
+			if fault := departure(string(file.Data), answer(t, file.Name)); fault != "" {
+				t.Errorf("%s: %s", file.Name, fault)
+			}
+		}
+	})
+}
+
+// flagsOf describes all flags of the command on a line, also those that its help leaves to another page.
+func flagsOf(t *testing.T, line string) string {
+	root := newRootCommand(&app{})
+	root.InitDefaultCompletionCmd()
+	command, _, err := root.Find(strings.Fields(strings.TrimSuffix(line, "--help")))
+	must(t, err)
+	command.InitDefaultHelpFlag()
+	command.InitDefaultVersionFlag()
+	all := pflag.NewFlagSet("", pflag.ContinueOnError)
+	all.AddFlagSet(command.LocalFlags())
+	all.AddFlagSet(command.InheritedFlags())
+	all.VisitAll(func(flag *pflag.Flag) { flag.Hidden = false })
+	return all.FlagUsages()
+}
+
+func TestReleasedCommandsAndFlagsStay(t *testing.T) { replay(t, "help.txtar", flagsOf, helpDeparture) }
+
+func TestReleasedSeedsGiveTheSameScenes(t *testing.T) {
+	replay(t, "generate.txtar", outputOf, func(released, current string) string { return cmp.Diff(released, current) })
+}
+
+func TestReleasedSeedsGiveTheSameAnswers(t *testing.T) {
+	replay(t, "answers.txtar", outputOf, tableDeparture)
+}
+
+func TestReleasedJSONKeysStay(t *testing.T) { replay(t, "json.txtar", outputOf, keyDeparture) }
+
+func TestReleasedRoutesStay(t *testing.T) {
+	server, err := explorer.New(explorer.Options{})
+	must(t, err)
+	post := func(t *testing.T, line string) string {
+		route, body, _ := strings.Cut(line, " ")
+		request := httptest.NewRequest(http.MethodPost, "http://localhost/api/v1/"+route, strings.NewReader(body))
+		request.Header.Set("Content-Type", "application/json")
+		reply := httptest.NewRecorder()
+		server.ServeHTTP(reply, request)
+		if reply.Code != http.StatusOK {
+			t.Errorf("%s gives %d: %s", route, reply.Code, reply.Body)
+		}
+		return reply.Body.String()
 	}
-	for _, file := range archive.Files {
-		if fault := departure(string(file.Data), outputOf(t, file.Name)); fault != "" {
-			t.Errorf("pnn %s: %s", file.Name, fault)
+	replay(t, "routes.txtar", post, keyDeparture)
+}
+
+func TestReleasedEstimatorsGetTheSameMessages(t *testing.T) {
+	if _, err := exec.LookPath("python3"); err != nil {
+		t.Skip(err)
+	}
+	enterRelease(t, "0acfd44")
+	released := strings.Split(textOf(t, "received.jsonl"), "\n")
+	must(t, os.Remove("received.jsonl"))
+	outputOf(t, "query inputs/shapes.json --at 2,1 --method mine --external 'mine=python3 inputs/listener.py'")
+	current := strings.Split(textOf(t, "received.jsonl"), "\n")
+	for i, message := range released[:2] {
+		var want, got map[string]any
+		must(t, json.Unmarshal([]byte(message), &want))
+		must(t, json.Unmarshal([]byte(current[i]), &got))
+		maps.DeleteFunc(got, func(key string, _ any) bool { return want[key] == nil })
+		if diff := cmp.Diff(want, got); diff != "" {
+			t.Errorf("message %d (-released +current):\n%s", i+1, diff)
 		}
 	}
 }
 
-func TestReleasedCommandsAndFlagsStay(t *testing.T) { replay(t, "help.txtar", helpDeparture) }
-
-func TestReleasedSeedsGiveTheSameScenes(t *testing.T) {
-	replay(t, "generate.txtar", func(released, current string) string { return cmp.Diff(released, current) })
+func TestReleasedShardsMerge(t *testing.T) {
+	enterRelease(t, "0acfd44")
+	outputOf(t, "plot shard-1 shard-2 --out merged")
+	if fault := tableDeparture(textOf(t, "finished/tables/sizes.csv"), textOf(t, "merged/tables/sizes.csv")); fault != "" {
+		t.Error(fault)
+	}
 }
 
-func TestReleasedSeedsGiveTheSameAnswers(t *testing.T) { replay(t, "answers.txtar", tableDeparture) }
+func TestReleasedScenesOpenWhole(t *testing.T) { inEachRelease(t, openScenes) }
 
-func TestReleasedScenesOpenWhole(t *testing.T) {
-	enterRelease(t)
+func openScenes(t *testing.T) {
 	points := func(text string) any {
 		var scene struct{ Points []any }
 		must(t, json.Unmarshal([]byte(text), &scene))
 		return scene.Points
 	}
-	for _, name := range []string{"uniform", "gaussians", "discrete", "polygons"} {
-		stem := "scenes/" + name
+	scenes, _ := filepath.Glob("scenes/*.json")
+	if len(scenes) == 0 {
+		t.Fatal("no scene is recorded")
+	}
+	for _, name := range scenes {
+		stem := strings.TrimSuffix(name, ".json")
 		for _, ending := range []string{".json", ".csv", ".json.gz"} {
 			scene, err := datasets.Read(strings.NewReader(textOf(t, stem+ending)), stem+ending, datasets.Options{})
 			must(t, err)
@@ -95,8 +190,8 @@ func TestReleasedScenesOpenWhole(t *testing.T) {
 
 func TestReleasedResultsOpenAndResume(t *testing.T) {
 	for _, line := range []string{"plot finished", "run inputs/sweep.toml --out finished", "run inputs/sweep.toml --out interrupted"} {
-		t.Run(line, func(t *testing.T) {
-			enterRelease(t)
+		inEachRelease(t, func(t *testing.T) {
+			t.Log(line)
 			must(t, os.Rename("finished/tables", "released"))
 			dir := line[strings.LastIndex(line, " ")+1:]
 			trials, before := strings.Count(textOf(t, "finished/trials.jsonl"), "\n"), textOf(t, dir+"/trials.jsonl")
@@ -117,8 +212,9 @@ func TestReleasedResultsOpenAndResume(t *testing.T) {
 	}
 }
 
-func TestReleasedReproductionKeepsItsVerdicts(t *testing.T) {
-	enterRelease(t)
+func TestReleasedReproductionKeepsItsVerdicts(t *testing.T) { inEachRelease(t, judgeAgain) }
+
+func judgeAgain(t *testing.T) {
 	for _, path := range []string{"quick/manifest.json", "quick/trials.jsonl"} {
 		packed, err := gzip.NewReader(strings.NewReader(textOf(t, path+".gz")))
 		must(t, err)
@@ -135,10 +231,10 @@ func TestReleasedReproductionKeepsItsVerdicts(t *testing.T) {
 		Experiments []struct{ Measured int }
 	}
 	must(t, json.Unmarshal([]byte(outputOf(t, "plot quick --json")), &report))
-	// Each of the release's two passing verdicts has since been split in two.
+	// Each of the first release's two passing verdicts has since been split in two.
 	weaker := map[string]string{"certified": "held", "consistent": "unstressed"}
 	for _, row := range released[1:] {
-		where, verdict := row[0], row[1]
+		where, verdict := row[slices.Index(released[0], "where")], row[slices.Index(released[0], "verdict")]
 		if verdict != "not tested" && !slices.Contains(report.Ledger, claim{where, verdict}) && !slices.Contains(report.Ledger, claim{where, weaker[verdict]}) {
 			t.Errorf("the ledger lacks %s as %s or %s", where, verdict, weaker[verdict])
 		}
@@ -169,7 +265,7 @@ func flagFacts(help string) (facts []string) {
 			facts = append(facts, short+" for "+name)
 		}
 		if value := defaultValue.FindString(match[0]); value != "" {
-			facts = append(facts, name+" "+value)
+			facts = append(facts, name+" "+strings.NewReplacer("[", `"`, "]", `"`).Replace(value)) // it may have become a list
 		}
 	}
 	return facts
@@ -212,7 +308,46 @@ func tableDeparture(released, current string) string {
 	return ""
 }
 
+// addKeys adds the path and the type of every value in a JSON document. The members of a list share a path.
+func addKeys(keys map[string]bool, path string, value any) {
+	if value != nil {
+		keys[fmt.Sprintf("%s (%T)", path, value)] = true
+	}
+	switch value := value.(type) {
+	case map[string]any:
+		for key, member := range value {
+			addKeys(keys, path+"."+key, member)
+		}
+	case []any:
+		for _, member := range value {
+			addKeys(keys, path+"[]", member)
+		}
+	}
+}
+
+// keyDeparture lists the keys of a JSON document that the current one lacks, or has with another type.
+func keyDeparture(released, current string) string {
+	var before, after any
+	if err := errors.Join(json.Unmarshal([]byte(released), &before), json.Unmarshal([]byte(current), &after)); err != nil {
+		return err.Error()
+	}
+	lost, kept := map[string]bool{}, map[string]bool{}
+	addKeys(lost, "", before)
+	addKeys(kept, "", after)
+	maps.DeleteFunc(lost, func(key string, _ bool) bool { return kept[key] })
+	if len(lost) == 0 {
+		return ""
+	}
+	return "lost " + strings.Join(slices.Sorted(maps.Keys(lost)), "; ")
+}
+
 func TestSpoiledOutputDepartsFromTheRelease(t *testing.T) {
+	const document = `{"rows": [{"n": 1}]}`
+	for _, spoiled := range []string{`{"rows": [{"m": 1}]}`, `{"rows": [{"n": "1"}]}`, `{"rows": {"n": 1}}`, `{"rows": [`} {
+		if keyDeparture(document, spoiled) == "" {
+			t.Errorf("%q passes for %q", spoiled, document)
+		}
+	}
 	help := outputOf(t, "generate --help")
 	for old, spoiled := range map[string]string{"--seed SEED": "--sead SEED", "-o, ": "    ", `(default "-")`: `(default "a")`, "--json  ": "--json B"} {
 		if helpDeparture(help, strings.ReplaceAll(help, old, spoiled)) == "" {

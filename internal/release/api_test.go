@@ -21,26 +21,41 @@ import (
 const (
 	module   = "example.com/pnn"
 	root     = "../.."
-	snapshot = root + "/testdata/release/api"
+	releases = root + "/testdata/release"
 	ending   = ".export"
 )
 
-var record = flag.String("record", "", "first replace the snapshot with the API of the source in this `folder`")
+var (
+	record = flag.String("record", "", "first replace a snapshot with the API of the source in this `folder`")
+	commit = flag.String("commit", "", "the release whose snapshot that is")
+)
+
+// snapshots returns the folder of each release's API.
+func snapshots(t *testing.T) []string {
+	found, _ := filepath.Glob(releases + "/*/api")
+	if len(found) == 0 {
+		t.Fatal("no release is recorded")
+	}
+	return found
+}
 
 func TestAPIKeepsTheRelease(t *testing.T) {
 	if *record != "" {
-		writeSnapshot(t, publicPackages(t, *record))
+		writeSnapshot(t, filepath.Join(releases, *commit, "api"), publicPackages(t, *record))
 	}
-	for _, message := range breaks(readSnapshot(t), publicPackages(t, root)) {
-		t.Error(message)
+	current := publicPackages(t, root)
+	for _, snapshot := range snapshots(t) {
+		for _, message := range breaks(readSnapshot(t, snapshot), current) {
+			t.Errorf("%s: %s", snapshot, message)
+		}
 	}
 }
 
-func TestASpoiledAPIIsCaught(t *testing.T) {
+func TestABrokenAPIIsCaught(t *testing.T) {
 	find := func(api []*types.Package, name string) *types.Package {
 		return api[slices.IndexFunc(api, func(p *types.Package) bool { return p.Name() == name })]
 	}
-	for want, spoil := range map[string]func([]*types.Package) []*types.Package{
+	for want, change := range map[string]func([]*types.Package) []*types.Package{
 		"generators: removed": func(api []*types.Package) []*types.Package {
 			return slices.DeleteFunc(api, func(p *types.Package) bool { return p.Name() == "generators" })
 		},
@@ -54,8 +69,11 @@ func TestASpoiledAPIIsCaught(t *testing.T) {
 			return api
 		},
 	} {
-		if got := strings.Join(breaks(readSnapshot(t), spoil(readSnapshot(t))), "\n"); !strings.Contains(got, want) {
-			t.Errorf("want %q among the breaks:\n%s", want, got)
+		for _, snapshot := range snapshots(t) {
+			got := strings.Join(breaks(readSnapshot(t, snapshot), change(readSnapshot(t, snapshot))), "\n")
+			if !strings.Contains(got, want) {
+				t.Errorf("want %q among the breaks:\n%s", want, got)
+			}
 		}
 	}
 }
@@ -99,7 +117,7 @@ func publicPackages(t *testing.T, dir string) (public []*types.Package) {
 	return public
 }
 
-func writeSnapshot(t *testing.T, api []*types.Package) {
+func writeSnapshot(t *testing.T, snapshot string, api []*types.Package) {
 	t.Helper()
 	must(t, os.RemoveAll(snapshot))
 	for _, p := range api {
@@ -112,7 +130,7 @@ func writeSnapshot(t *testing.T, api []*types.Package) {
 	}
 }
 
-func readSnapshot(t *testing.T) (api []*types.Package) {
+func readSnapshot(t *testing.T, snapshot string) (api []*types.Package) {
 	t.Helper()
 	files, imports := os.DirFS(snapshot), map[string]*types.Package{}
 	must(t, fs.WalkDir(files, ".", func(name string, _ fs.DirEntry, err error) error {

@@ -1,3 +1,3 @@
-// Package release has only tests, which hold the exported API to that of the
-// release. Its snapshot is in testdata/release/api, as Go export data.
+// Package release has only tests, which hold the exported API to that of each
+// release. Its snapshot is in testdata/release/COMMIT/api, as Go export data.
 package release
