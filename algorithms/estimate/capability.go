@@ -66,9 +66,6 @@ func (m Method) capabilities() Capability {
 	if m.Nearest {
 		can |= furtherQuestions
 	}
-	if m.anySpace {
-		can |= Sphere
-	}
 	if !m.DiscreteOnly {
 		can |= ContinuousPoints
 	}

@@ -35,8 +35,7 @@ type Method struct {
 	Guesses bool
 
 	// can holds the capabilities, but for [ContinuousPoints], which all have that are not DiscreteOnly.
-	can      Capability
-	anySpace bool
+	can Capability
 	// unindexed methods look at every point.
 	unindexed bool
 	// tune, if not nil, derives the method's parameters from the whole scene.
