@@ -32,6 +32,8 @@ require (
 	github.com/tidwall/btree v1.8.2
 )
 
+require go.yaml.in/yaml/v3 v3.0.5
+
 require (
 	codeberg.org/go-latex/latex v0.2.0 // indirect
 	github.com/agnivade/levenshtein v1.2.2

@@ -173,6 +173,7 @@ func (d Drawing) layOut() *panel.Panel {
 	}
 	box.Max.Y = box.Min.Y + box.Size().X*max(0.2, min(1.5, view.Size().Y/view.Size().X))
 	p := panel.New(canvas.New(width, box.Max.Y), box, view)
+	p.Page.Scene = canvas.Scene{Points: len(d.Points), Projected: d.Projection != nil || d.World}
 	if p.World = world; d.Sky {
 		p.Mirror()
 	}

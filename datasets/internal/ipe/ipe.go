@@ -6,6 +6,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -58,6 +59,16 @@ type Page struct {
 	Objects []Object
 	// Shown holds the layers that some view shows. It is nil if the page has no views, and so shows all.
 	Shown map[string]bool
+	// moves holds where the views that show a layer put it.
+	moves map[string][]Matrix
+}
+
+// Drawing is a whole file.
+type Drawing struct {
+	// Keywords are those of its properties, and Styles the names of its style sheets.
+	Keywords string
+	Styles   []string
+	Pages    []Page
 }
 
 type parser struct {
@@ -65,28 +76,33 @@ type parser struct {
 	objects int
 }
 
-// Read returns the pages of a drawing, given as UTF-8.
-func Read(in io.Reader) ([]Page, error) {
+// Read returns a drawing, given as UTF-8.
+func Read(in io.Reader) (Drawing, error) {
 	p := &parser{Decoder: xml.NewDecoder(in)}
 	p.Strict = false // Ipe saves a custom attribute with its ampersands bare
 	p.CharsetReader = func(_ string, in io.Reader) (io.Reader, error) { return in, nil }
-	var pages []Page
+	var drawing Drawing
 	err := p.children(func(xml.StartElement, int) error {
 		return cmp.Or(p.children(func(element xml.StartElement, line int) error {
-			if element.Name.Local != "page" {
-				return p.Skip() // a style sheet's symbols have paths too
+			switch element.Name.Local {
+			case "page":
+				page, err := p.page(line)
+				drawing.Pages = append(drawing.Pages, page)
+				return err
+			case "info":
+				drawing.Keywords = attribute(element, "keywords")
+			case "ipestyle":
+				drawing.Styles = append(drawing.Styles, attribute(element, "name"))
 			}
-			page, err := p.page(line)
-			pages = append(pages, page)
-			return err
+			return p.Skip() // a style sheet's symbols have paths too
 		}), io.EOF)
 	})
 	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-		return nil, text.Errorf(syntax.Line, "the drawing's XML is damaged or cut short: %.80s", syntax.Msg)
+		return drawing, text.Errorf(syntax.Line, "the drawing's XML is damaged or cut short: %.80s", syntax.Msg)
 	} else if !errors.Is(err, io.EOF) {
-		return nil, err
+		return drawing, err
 	}
-	return pages, nil
+	return drawing, nil
 }
 
 // children visits the elements up to the end of the current one. visit must consume each.
@@ -124,24 +140,52 @@ func (p *parser) page(line int) (Page, error) {
 		case "layer":
 			layer = cmp.Or(layer, attribute(element, "name"))
 		case "view":
-			if page.Shown == nil {
-				page.Shown = map[string]bool{}
-			}
-			for name := range strings.FieldsSeq(attribute(element, "layers")) {
-				page.Shown[name] = true
-			}
+			return p.view(element, &page)
 		case "notes":
 		default:
 			// An object that names no layer is on that of the one before it.
 			layer = cmp.Or(attribute(element, "layer"), layer, "alpha")
-			object, err := p.object(element, line, Identity, 0)
+			moves := append(slices.Clip(page.moves[layer]), Identity)
+			object, err := p.object(element, line, moves[0], 0)
 			object.Layer = layer
+			if len(page.moves[layer]) > 1 {
+				return cmp.Or(err, text.Errorf(line, "the page's views transform the layer %.40q in different ways: keep one view", layer))
+			}
 			page.Objects = append(page.Objects, object)
 			return err
 		}
 		return p.Skip()
 	})
 	return page, err
+}
+
+// view notes the layers that a view shows, and how it transforms them.
+func (p *parser) view(element xml.StartElement, page *Page) error {
+	transforms := map[string]Matrix{}
+	err := p.children(func(child xml.StartElement, line int) error {
+		if child.Name.Local == "transform" {
+			matrix, err := ParseMatrix(attribute(child, "matrix"))
+			if err != nil {
+				return text.At(line, err)
+			}
+			transforms[attribute(child, "layer")] = matrix
+		}
+		return p.Skip()
+	})
+	if page.Shown == nil {
+		page.Shown, page.moves = map[string]bool{}, map[string][]Matrix{}
+	}
+	for layer := range strings.FieldsSeq(attribute(element, "layers")) {
+		move, found := transforms[layer]
+		if !found {
+			move = Identity
+		}
+		page.Shown[layer] = true
+		if !slices.Contains(page.moves[layer], move) {
+			page.moves[layer] = append(page.moves[layer], move)
+		}
+	}
+	return err
 }
 
 func (p *parser) object(element xml.StartElement, line int, enclosing Matrix, depth int) (o Object, err error) {

@@ -49,13 +49,17 @@ func readDrawingScene(in io.Reader, b sceneReader) error {
 
 // readDrawing visits the points on the first page that has any object.
 func readDrawing(in io.Reader, report *Report, visit func(*Record) error) error {
-	pages, err := ipe.Read(in)
-	if pages = slices.DeleteFunc(pages, func(p ipe.Page) bool { return len(p.Objects) == 0 }); err != nil || len(pages) == 0 {
+	drawing, err := ipe.Read(in)
+	pages := slices.DeleteFunc(drawing.Pages, func(p ipe.Page) bool { return len(p.Objects) == 0 })
+	if err != nil || len(pages) == 0 {
 		return err
 	}
 	page, d := pages[0], &drawingReader{visit: visit}
 	onlyPoints := slices.ContainsFunc(page.Objects, func(o ipe.Object) bool { return o.Layer == pointsLayer })
 	if d.frame, err = frameOf(page.Objects); err != nil {
+		return err
+	}
+	if err := checkOwnFigure(drawing, onlyPoints, d.frame != ipe.Matrix{}, report); err != nil {
 		return err
 	}
 	d.frame = cmp.Or(d.frame, ipe.Identity)
@@ -81,6 +85,22 @@ func readDrawing(in io.Reader, report *Report, visit func(*Record) error) error 
 	report.Omit(d.hidden, "object", "on hidden layers", "")
 	report.Omit(d.open, "object", "with no inside, such as lines, arrows and images", "")
 	report.Omit(d.groupedMarks, "mark", "in a group with one shape", "ungroup them to make them points")
+	return nil
+}
+
+// checkOwnFigure refuses a figure of pnn's that does not hold its scene as it was. Its keywords say whether it does.
+func checkOwnFigure(drawing ipe.Drawing, hasPoints, hasFrame bool, report *Report) error {
+	const instead = "read the scene's own file instead"
+	_, verdict, marked := strings.Cut(drawing.Keywords, "pnn-scene:")
+	switch {
+	case marked && !strings.HasPrefix(verdict, " whole"):
+		return fmt.Errorf("this figure does not hold its scene, since%.120s: %s, or clear the figure's keywords to read what is drawn", verdict, instead)
+	case slices.Contains(drawing.Styles, "pnn") && !hasPoints:
+		return fmt.Errorf("this figure of pnn's has no layer called %s, so its points are missing: %s", pointsLayer, instead)
+	case !marked && hasFrame && slices.Contains(drawing.Styles, "pnn"):
+		report.Warnf("this figure does not say that it holds its whole scene: points beyond its view are missing, " +
+			"and a scene on the globe is in km of its projection")
+	}
 	return nil
 }
 

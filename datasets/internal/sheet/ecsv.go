@@ -1,32 +1,35 @@
 package sheet
 
 import (
-	"regexp"
 	"strings"
-)
 
-// Astropy writes a column as "- {name: ra, unit: deg, ...}", or with each of these on a line. The name and the unit come first.
-var (
-	ecsvName = regexp.MustCompile(`^# - \{?name: ('[^']*'|"[^"]*"|[^,}]*)`)
-	ecsvUnit = regexp.MustCompile(`(?:^#   |, )unit: ([^,}]*)`)
+	"go.yaml.in/yaml/v3"
+
+	"example.com/pnn/datasets/internal/text"
 )
 
 // declaredUnits returns the units of the columns, by name, if the comments are the head of an ECSV file.
-func declaredUnits(comments []line) map[string]string {
+// That is YAML, with "# " before each line.
+func declaredUnits(comments []line) (map[string]string, error) {
 	if len(comments) == 0 || !strings.HasPrefix(comments[0].text, "# %ECSV") {
-		return nil
+		return nil, nil
 	}
-	units, name := map[string]string{}, ""
-	for _, l := range comments {
-		if strings.HasPrefix(l.text, "# meta:") {
-			break
+	var head strings.Builder
+	for _, l := range comments[1:] {
+		if content, found := strings.CutPrefix(l.text, "# "); found {
+			head.WriteString(content)
 		}
-		if match := ecsvName.FindStringSubmatch(l.text); match != nil {
-			name = strings.Trim(match[1], `'" `)
-		}
-		if match := ecsvUnit.FindStringSubmatch(l.text); match != nil {
-			units[name] = match[1]
+		head.WriteByte('\n')
+	}
+	var declared struct{ Datatype []struct{ Name, Unit string } }
+	if err := yaml.Unmarshal([]byte("\n"+head.String()), &declared); err != nil {
+		return nil, text.Errorf(comments[0].number, "the ECSV head that starts here cannot be read: %.200s", err)
+	}
+	units := map[string]string{}
+	for _, column := range declared.Datatype {
+		if column.Unit != "" {
+			units[column.Name] = column.Unit
 		}
 	}
-	return units
+	return units, nil
 }

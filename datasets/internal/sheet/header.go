@@ -131,6 +131,7 @@ func (t *Table) wholeHeader(first line) line {
 // startAsLaidOut starts a table that an archive describes.
 func (t *Table) startAsLaidOut(l *text.Layout) error {
 	t.separator, t.options.Comment, t.HeaderLine = l.Separator, "", max(1, l.HeaderLines)
+	t.lines.ends = l.LineEnd
 	for range l.HeaderLines {
 		if _, err := t.lines.next(); err != nil {
 			return err
@@ -140,11 +141,15 @@ func (t *Table) startAsLaidOut(l *text.Layout) error {
 	if err != nil {
 		return err
 	}
-	cells, _ := splitter{separator: l.Separator, confined: !l.Quoted}.split(nil, first)
-	if t.width = len(l.Header); !l.Quoted || strings.Count(first.text, `"`)%2 == 0 {
+	cells, _ := splitter{separator: l.Separator, quote: l.Quote, confined: l.Quote == ""}.split(nil, first)
+	t.width = len(l.Header)
+	if l.Quote == "" || strings.Count(first.text, l.Quote)%2 == 0 {
 		t.width = max(t.width, len(cells)) // not every column need have a term
 	}
-	t.Header = slices.Concat(l.Header, make([]string, t.width-len(l.Header)), l.ConstantNames)
+	t.Header = slices.Concat(l.Header, make([]string, t.width-len(l.Header)))
+	for _, column := range l.Further {
+		t.Header = append(t.Header, column.Name)
+	}
 	return nil
 }
 
@@ -266,7 +271,11 @@ func (t *Table) startBelow(head []line, header *layout) error {
 	if next := header.index + 1; next < len(head) && hasRowNames(header, head[header.index], head[next]) {
 		t.Header = append([]string{""}, t.Header...)
 	}
-	t.width, t.Units = len(t.Header), declaredUnits(head[:header.index])
+	units, err := declaredUnits(head[:header.index])
+	if err != nil {
+		return err
+	}
+	t.width, t.Units = len(t.Header), units
 	t.skip(head, header.index, header.index+1)
 	return nil
 }

@@ -3,6 +3,7 @@ package sheet
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"io"
 
 	"example.com/pnn/datasets/internal/text"
@@ -18,10 +19,12 @@ type line struct {
 type lines struct {
 	in       *bufio.Reader
 	maxLines int // 0 means no limit
-	count    int
-	pending  []line
-	err      error
-	buffer   []byte
+	// ends, if not empty, is the one character that ends a line instead.
+	ends    string
+	count   int
+	pending []line
+	err     error
+	buffer  []byte
 }
 
 // next returns the next line, or io.EOF.
@@ -66,7 +69,7 @@ func (l *lines) read() (line, error) {
 			return line{}, err
 		}
 		chunk, _ := l.in.Peek(min(l.in.Buffered(), 256))
-		stop := bytes.IndexAny(chunk, "\r\n")
+		stop := bytes.IndexAny(chunk, cmp.Or(l.ends, "\r\n"))
 		if stop >= 0 {
 			chunk = chunk[:stop]
 		}
@@ -81,8 +84,8 @@ func (l *lines) read() (line, error) {
 }
 
 func (l *lines) readEnd() string {
-	if first, _ := l.in.ReadByte(); first == '\n' {
-		return "\n"
+	if first, _ := l.in.ReadByte(); first != '\r' {
+		return string(rune(first))
 	}
 	if second, _ := l.in.Peek(1); string(second) == "\n" {
 		_, _ = l.in.Discard(1)

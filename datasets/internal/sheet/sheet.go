@@ -5,7 +5,6 @@ package sheet
 
 import (
 	"bufio"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -164,8 +163,8 @@ func (t *Table) Sample(n int) []Row {
 
 func (t *Table) splitRow(cells []string, first line, more func() (line, error)) ([]string, error) {
 	s := splitter{separator: t.separator, more: more}
-	if l := t.options.Layout; l != nil && !l.Quoted {
-		s.confined = true
+	if l := t.options.Layout; l != nil && l.Quote != `"` {
+		s.quote, s.confined = l.Quote, l.Quote == ""
 	} else if t.separator == '\t' && strings.Contains(first.text, `"`) {
 		s.confined = t.standsAlone(first)
 	}
@@ -190,10 +189,7 @@ func (t *Table) standsAlone(first line) bool {
 // fit drops or adds the empty cells of a trailing separator.
 func (t *Table) fit(cells []string) ([]string, error) {
 	if l := t.options.Layout; l != nil && len(cells) == t.width {
-		for column, value := range l.Defaults {
-			cells[column] = cmp.Or(cells[column], value)
-		}
-		return append(cells, l.Constants...), nil
+		return l.Complete(cells), nil
 	}
 	switch n := len(cells); {
 	case t.options.Layout != nil:

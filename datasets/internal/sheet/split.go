@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -22,6 +23,8 @@ var errTooWide = fmt.Errorf("the row has more than the limit of %d columns", Max
 // trim only unquoted cells, keep a quoted CR, or limit the size of a row.
 type splitter struct {
 	separator byte
+	// quote is the double quote if it is empty.
+	quote string
 	// more gives the next line of a quoted cell. If it is nil, a quote that
 	// does not close on its own line is plain text.
 	more func() (line, error)
@@ -102,7 +105,8 @@ func endOfGeometry(rest string) int {
 
 // cutQuoted takes a quoted cell off the front of current, if there is one.
 func (s splitter) cutQuoted(current *line) (cell string, quoted bool, err error) {
-	rest, found := strings.CutPrefix(current.text, `"`)
+	quote := cmp.Or(s.quote, `"`)
+	rest, found := strings.CutPrefix(current.text, quote)
 	if !found {
 		return "", false, nil
 	}
@@ -116,13 +120,13 @@ func (s splitter) cutQuoted(current *line) (cell string, quoted bool, err error)
 	}
 	var content strings.Builder
 	for at := *current; ; {
-		before, after, found := strings.Cut(rest, `"`)
+		before, after, found := strings.Cut(rest, quote)
 		content.WriteString(before)
 		switch {
 		case content.Len() > MaxRowBytes:
 			return "", false, rowTooLong(current.number)
-		case found && strings.HasPrefix(after, `"`):
-			content.WriteByte('"')
+		case found && strings.HasPrefix(after, quote):
+			content.WriteString(quote)
 			rest = after[1:]
 		case found:
 			if s.separator != space {

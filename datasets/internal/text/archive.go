@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"cmp"
 	"compress/gzip"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
@@ -53,20 +52,6 @@ func (g *gzipReader) Read(p []byte) (int, error) {
 		}
 		g.member.Multistream(false)
 	}
-}
-
-// Layout is how an archive says that its table is laid out.
-type Layout struct {
-	// Header names the columns, as far as they have names.
-	Header []string
-	// Constants are the names and values of further columns that are the same in every row.
-	ConstantNames, Constants []string
-	// Defaults holds, by column, the value that an empty cell stands for.
-	Defaults  map[int]string
-	Separator byte
-	Quoted    bool
-	// HeaderLines is the number of lines before the first row.
-	HeaderLines int
 }
 
 // openZip returns the one table in a zip archive. Its index is at its end, so the archive is read whole.
@@ -163,91 +148,4 @@ func onlyTable(files []*zip.File) (*zip.File, error) {
 	}
 	return nil, fmt.Errorf("the zip archive holds %d tables, such as %s: pipe the right one in, as in: unzip -p FILE %s | pnn inspect -",
 		len(tables), strings.Join(names, ", "), names[0])
-}
-
-// described is a table in the meta.xml of a Darwin Core archive, after the Darwin Core text guide.
-type described struct {
-	Encoding    string   `xml:"encoding,attr"`
-	Separator   *string  `xml:"fieldsTerminatedBy,attr"`
-	Quote       *string  `xml:"fieldsEnclosedBy,attr"`
-	HeaderLines int      `xml:"ignoreHeaderLines,attr"`
-	Files       []string `xml:"files>location"`
-	ID          *field   `xml:"id"`
-	Fields      []field  `xml:"field"`
-}
-
-type field struct {
-	Index   *int   `xml:"index,attr"`
-	Term    string `xml:"term,attr"`
-	Default string `xml:"default,attr"`
-}
-
-// Limits of a meta.xml: its size, and the columns of a table.
-const (
-	maxMetaBytes = 16 << 20
-	MaxColumns   = 16384
-)
-
-// describedMember finds the table with coordinates, the core first, and takes its layout from meta.xml.
-func (c *Content) describedMember(files []*zip.File, meta *zip.File, options *Options) (*zip.File, error) {
-	content, err := openMember(meta)
-	if err != nil {
-		return nil, err
-	}
-	var archive struct {
-		Core       []described `xml:"core"`
-		Extensions []described `xml:"extension"`
-	}
-	decoder := xml.NewDecoder(Limit(content, maxMetaBytes))
-	decoder.CharsetReader = func(_ string, in io.Reader) (io.Reader, error) { return in, nil } // the terms are ASCII
-	if err := decoder.Decode(&archive); err != nil {
-		return nil, fmt.Errorf("the archive's meta.xml cannot be read: %w", err)
-	}
-	for _, table := range append(archive.Core, archive.Extensions...) {
-		if !slices.ContainsFunc(table.Fields, func(f field) bool { return strings.EqualFold(path.Base(f.Term), "decimalLatitude") }) {
-			continue
-		}
-		if len(table.Files) != 1 {
-			return nil, fmt.Errorf("the archive spreads its records over %d files: unpack it, and join them", len(table.Files))
-		}
-		name := path.Join(path.Dir(meta.Name), strings.TrimSpace(table.Files[0]))
-		i := slices.IndexFunc(files, func(f *zip.File) bool { return f.Name == name })
-		if i < 0 {
-			return nil, fmt.Errorf("the archive lacks %.80q, which its meta.xml names", name)
-		}
-		if _, err := Encoding(table.Encoding); err == nil && !strings.HasPrefix(strings.ToLower(table.Encoding), "utf") {
-			options.Encoding = cmp.Or(options.Encoding, table.Encoding)
-		}
-		c.Layout, err = table.layout()
-		return files[i], err
-	}
-	return nil, errors.New("no table of the Darwin Core archive has decimalLatitude and decimalLongitude")
-}
-
-func (d described) layout() (*Layout, error) {
-	l := &Layout{Separator: ',', Quoted: d.Quote == nil || *d.Quote != "", HeaderLines: d.HeaderLines, Defaults: map[int]string{}}
-	if d.Separator != nil {
-		separator := strings.ReplaceAll(*d.Separator, `\t`, "\t")
-		if len(separator) != 1 {
-			return nil, fmt.Errorf("the archive's meta.xml gives the separator %.20q, which is not one character", *d.Separator)
-		}
-		l.Separator = separator[0]
-	}
-	if d.ID != nil { // a field may give the same column a better name
-		d.Fields = append([]field{{Index: d.ID.Index, Term: "id"}}, d.Fields...)
-	}
-	for _, f := range d.Fields {
-		switch name := path.Base(f.Term); {
-		case f.Index == nil:
-			l.ConstantNames, l.Constants = append(l.ConstantNames, name), append(l.Constants, f.Default)
-		case *f.Index < 0 || *f.Index >= MaxColumns:
-			return nil, fmt.Errorf("the archive's meta.xml has a column %d, outside the limit of %d columns", *f.Index, MaxColumns)
-		default:
-			l.Header = append(l.Header, make([]string, max(0, *f.Index+1-len(l.Header)))...)
-			if l.Header[*f.Index] = name; f.Default != "" {
-				l.Defaults[*f.Index] = f.Default
-			}
-		}
-	}
-	return l, nil
 }

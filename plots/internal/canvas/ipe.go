@@ -36,7 +36,8 @@ func (p *Page) WriteIpe(w io.Writer) error {
 	// A bufio.Writer keeps the first error for Flush.
 	s, out := p.sheetForLaTeX(), bufio.NewWriter(w)
 	d := ipeFile{out: out, opacities: map[string]float64{}}
-	d.print(`<?xml version="1.0"?>`+"\n"+`<!DOCTYPE ipe SYSTEM "ipe.dtd">`+"\n"+`<ipe version="70218" creator="pnn">`+"\n"+`<info title="%s"/>`, ipeEscape(p.Title))
+	d.print(`<?xml version="1.0"?>`+"\n"+`<!DOCTYPE ipe SYSTEM "ipe.dtd">`+"\n"+`<ipe version="70218" creator="pnn">`+"\n"+`<info title="%s" keywords="pnn-scene: %s"/>`,
+		ipeEscape(p.Title), p.Scene.verdict(s.objects))
 	d.print("<preamble>\\renewcommand\\familydefault{\\sfdefault}\n%s</preamble>", ipeEscape(haloMacro))
 	for i, o := range s.objects {
 		if o.img != nil {
@@ -66,6 +67,37 @@ func (p *Page) WriteIpe(w io.Writer) error {
 	}
 	d.print("</page>\n</ipe>")
 	return out.Flush()
+}
+
+// Scene is what a page sets out to show.
+type Scene struct {
+	Points int
+	// Projected says that the points lie on the globe or the sky.
+	Projected bool
+}
+
+// verdict is "whole" if package datasets would read the objects as the scene, and otherwise says why not.
+func (s Scene) verdict(objects []object) string {
+	frames, drawn, whole := map[[3]r2.Vec]bool{}, 0, 0
+	for _, o := range objects {
+		if o.subject == nil {
+			continue
+		}
+		frames[o.subject.Frame] = true
+		drawn++
+		if o.subject.Whole && (!o.subject.Round || o.path.onlyEllipses()) {
+			whole++
+		}
+	}
+	switch {
+	case s.Projected:
+		return "it is drawn in a projection of the globe"
+	case s.Points == 0 || len(frames) > 1 || drawn > s.Points:
+		return "it shows no single scene"
+	case whole < s.Points:
+		return fmt.Sprintf("%d of its %d points are missing, cut off or simplified", s.Points-whole, s.Points)
+	}
+	return "whole"
 }
 
 type ipeFile struct {

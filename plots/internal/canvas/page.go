@@ -15,6 +15,8 @@ import (
 type Page struct {
 	// Title names the drawing for screen readers and in a PDF's properties.
 	Title string
+	// Scene lets an Ipe file say whether it can be read as that scene again.
+	Scene Scene
 	size  r2.Vec
 	marks []func(device)
 	// steps counts those of all paths.

@@ -18,6 +18,8 @@ type Subject struct {
 	Weights []float64
 	// Frame takes the scene to the page: x, y goes to Frame[0] x + Frame[1] y + Frame[2].
 	Frame [3]r2.Vec
+	// Whole says that the path and these fields tell all about the point, provided that one that is Round stays an ellipse.
+	Whole, Round bool
 }
 
 // sheet is a page as a list of the objects that an author would select and edit.

@@ -39,7 +39,7 @@ func (p *Panel) Point(d uncertain.Distribution, look Look) {
 func (p *Panel) Crowd(all []uncertain.Point, look Look) {
 	s := sketch{Panel: p, look: look, spokes: map[float64][]canvas.Path{}, dotted: map[[3]int]bool{}}
 	for _, point := range all {
-		s.subject = canvas.Subject{ID: point.ID, Frame: p.frame()}
+		s.subject = canvas.Subject{ID: point.ID, Frame: p.frame(), Whole: p.keepsWhole(point.Distribution)}
 		s.add(point.Distribution)
 	}
 	if p.World != nil { // The map's plane is not that of a scene.
@@ -55,6 +55,17 @@ func (p *Panel) Crowd(all []uncertain.Point, look Look) {
 		p.Page.Shapes(s.spokes[opacity], canvas.Pen{Stroke: style.Fade(look.Color, opacity), Width: 1.3 * look.Weight})
 	}
 	p.Page.Points(s.dots.paths, canvas.Pen{Fill: look.Color, Stroke: style.Paper, Width: 0.5 * look.Weight}, s.dots.subjects)
+}
+
+// keepsWhole reports whether a point is of a kind that an Ipe file can hold, and is not cut to the view.
+func (p *Panel) keepsWhole(d uncertain.Distribution) bool {
+	switch d.(type) {
+	case uncertain.Disk, uncertain.Gaussian, uncertain.Ellipse, uncertain.Discrete:
+		return true
+	case uncertain.Polygon, uncertain.Region:
+		return p.margin().Contains(d.Bounds().Min) && p.margin().Contains(d.Bounds().Max)
+	}
+	return false
 }
 
 // frame returns [Panel.At] as the Frame of a [canvas.Subject].
@@ -97,6 +108,7 @@ func (s *sketch) add(d uncertain.Distribution) {
 		s.addRegion(partsOf(d, support))
 	case support.R*s.Scale() < 0.5*s.look.Weight:
 		dot := s.addDot(nil, uncertain.Location{At: support.AppendPlaces(nil)[0], W: 1}, 1.8*s.look.Weight)
+		s.subject.Whole = s.subject.Whole && support.R == 0
 		s.dots.add(dot, s.subject)
 	default:
 		e := ellipseOf(support)
@@ -104,6 +116,7 @@ func (s *sketch) add(d uncertain.Distribution) {
 			if support.Sigma > 0 && s.Metric == uncertain.L2 {
 				s.subject.Cutoff = support.R / support.Sigma
 			}
+			s.subject.Round = true
 			s.regions.add(s.addEllipse(nil, e), s.subject)
 		} else if rim := s.rim(e); e.SemiMajor < quarterTurn {
 			s.addRegion([][]uncertain.Polygon{{rim}})
@@ -135,6 +148,7 @@ func (s *sketch) addLocations(d uncertain.Distribution, locations uncertain.Disc
 	for _, location := range locations {
 		dots = s.addDot(dots, location, s.look.Weight*max(1, 2.3*math.Sqrt(location.W/heaviest)))
 	}
+	s.subject.Whole = s.subject.Whole && len(s.subject.Weights) == len(locations)
 	s.dots.add(dots, s.subject)
 }
 
