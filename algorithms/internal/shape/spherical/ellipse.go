@@ -206,9 +206,9 @@ func (s *ellipseOnRay) at(u float64) (cdf, density float64) {
 	for i := first; i < first+n; i++ {
 		switch a, b := criticalAt(i), criticalAt(i+1); {
 		case a.level < level && b.level >= level:
-			leave = crossing(a, b, level, s.mark)
+			leave = crossing(a, b, level, s.b/s.a, s.mark)
 		case a.level >= level && b.level < level:
-			enter := crossing(a, b, level, s.mark)
+			enter := crossing(a, b, level, s.b/s.a, s.mark)
 			start, turn := s.arc(leave, enter)
 			mass, height := s.alongArc(&c, start, turn)
 			cdf, density = cdf+mass-(enter-leave)/(2*math.Pi), density+height

@@ -137,7 +137,7 @@ func (h *hemisphere) sumRun(i int, level float64) integrals {
 	}
 	// The part outside is the one integrated: the other may end at the pole, where θ has no value.
 	p := &h.pieces[i-len(h.pieces)]
-	from, to := crossing(p.from, p.to, level, h.along(p.side)), p.to.x
+	from, to := crossing(p.from, p.to, level, 1, h.along(p.side)), p.to.x
 	if p.from.level > level {
 		from, to = p.from.x, from
 	}

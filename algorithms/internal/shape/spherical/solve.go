@@ -12,11 +12,14 @@ const (
 	settled = 0x1p-30
 	// A level is flat where it is critical, so that place need only be known to the root of a float's precision.
 	criticalPrecision = 0x1p-32
+	// At an ellipse's tip the cdf moves in proportion to that place, so it is found nearly to rounding.
+	endPrecision = 0x1p-44
 )
 
 // crossing returns where a level that is monotone from a to b has the given value. It starts from the parabola with the
 // slope of the flatter end, which is right for a straight side in the plane, and goes on by Newton's method within a bracket.
-func crossing(a, b mark, value float64, at func(x float64) mark) float64 {
+// The slope may change wholly within the share bend of the piece.
+func crossing(a, b mark, value, bend float64, at func(x float64) mark) float64 {
 	if math.Abs(b.slope) < math.Abs(a.slope) {
 		a, b = b, a
 	}
@@ -43,7 +46,7 @@ func crossing(a, b mark, value float64, at func(x float64) mark) float64 {
 			continue
 		}
 		step := next - x
-		if x = next; math.Abs(step) <= settled*math.Abs(span) {
+		if x = next; math.Abs(step) <= settled*math.Sqrt(bend)*math.Abs(span) {
 			break
 		}
 	}
@@ -74,7 +77,7 @@ func criticalBetween(a, b, sign float64, at func(x float64) mark) mark {
 	before, after := mark{x: a}, mark{x: b}
 	for {
 		m := at((before.x + after.x) / 2)
-		if m.slope == 0 || after.x-before.x <= criticalPrecision {
+		if m.slope == 0 || after.x-before.x <= endPrecision {
 			return m
 		}
 		if m.slope*sign > 0 {
