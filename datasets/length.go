@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/pnn/datasets/internal/space"
 	"example.com/pnn/datasets/internal/units"
 )
 
@@ -34,7 +35,8 @@ func (s Scene) ParseLength(text string) (float64, error) {
 		return 0, fmt.Errorf("%.40q is not a length, such as 2.5 or 500m", text)
 	}
 	own, _ := s.LengthUnit()
-	name := strings.ToLower(strings.TrimSpace(text[end:]))
+	written := strings.TrimSpace(text[end:])
+	name := strings.ToLower(written)
 	if name == "" && !s.Geographic {
 		return value, nil
 	}
@@ -42,7 +44,14 @@ func (s Scene) ParseLength(text string) (float64, error) {
 	if s.Geographic {
 		to = units.Named["km"]
 	}
+	isGlobe := s.space() == space.Globe
 	switch {
+	case written == "NM" && isGlobe:
+		from = units.Named["nmi"]
+	case name == "nm" && (isGlobe || written != name && to.Quantity == units.Length && to.Size >= units.Named["m"].Size):
+		return 0, fmt.Errorf("%.40q would be nanometres: write nmi for nautical miles", text)
+	case written == "Mm":
+		return 0, fmt.Errorf("%.40q could be millimetres or megametres: write mm or km", text)
 	case from.Quantity == 0:
 		return 0, fmt.Errorf("%.40q has an unknown unit", text)
 	case to.Quantity == 0:

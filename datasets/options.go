@@ -59,6 +59,8 @@ type Options struct {
 	Encoding string
 	// Comment starts a comment line in a table: "#" by default, or "none".
 	Comment string
+	// ForQueries tells [ReadQueries] that the options are those of its own file, and not the scene's.
+	ForQueries bool
 	// Warn, if not nil, hears of whatever was left out or assumed.
 	Warn func(message string)
 	// Spell, if not nil, words the settings that errors and warnings suggest, for example as the
@@ -133,7 +135,7 @@ func (o Options) space() space.Space {
 // resolve fills in what valid options leave open, and makes warnings name the file.
 func (o Options) resolve(name string) option.Set {
 	set := option.Set{
-		ID: o.ID, Space: o.space(), Unit: o.Unit, MissingValues: o.MissingValues, Box: o.Box,
+		ID: o.ID, Space: o.space(), Unit: o.Unit, MissingValues: o.MissingValues, Box: o.Box, ForQueries: o.ForQueries,
 		SkipBadRows: o.BadRows == skip, RadiusRequired: o.MissingRadius == "error",
 		Confidence: o.Confidence, Cutoff: cmp.Or(o.Cutoff, 4), Decimal: decimalMarks[o.Decimal], Encoding: o.Encoding,
 		Columns: [role.Count]string{

@@ -12,8 +12,8 @@
 //	records               makes one kind of record of each row, feature or object
 //	assemble              makes points of the records
 //
-// The others serve them: option, role, space, units, crs, geometry (WKT, WKB and the nesting of rings)
-// and mend. Package snapround makes the faces that are written valid.
+// The others serve them: option, role, space, units, crs, and geometry (WKT, WKB and the nesting
+// of rings). Package snapround makes the faces that are written valid.
 package datasets
 
 import (
@@ -55,5 +55,8 @@ func Inspect(r io.Reader, name string, options Options) (Scene, Reading, error) 
 		return Scene{}, Reading{}, options.fault(name, err)
 	}
 	scene := Scene{Points: b.Points, Geographic: b.Space.IsSphere(), Sky: b.Space == space.Sky, Unit: b.Unit}
+	if scene.Sky {
+		scene.Frame = b.Columns.Frame()
+	}
 	return scene, readingOf(b, options.Spell), nil
 }

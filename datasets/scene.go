@@ -41,6 +41,9 @@ type Scene struct {
 	// Unit, if not empty, is the unit of a planar scene's coordinates, or the one
 	// that the user chose for lengths on the sphere. See [Scene.LengthUnit].
 	Unit string
+	// Frame names the coordinates of a scene on the sky if they are known not to be right
+	// ascension and declination: "galactic", "ecliptic", "supergalactic" or "B1950".
+	Frame string
 }
 
 // CheckQuery reports why a place cannot be a query in the scene, if it cannot.
@@ -78,3 +81,6 @@ func (s Scene) space() space.Space {
 	}
 	return space.Globe
 }
+
+// Coordinates says in words what the scene's x and y are.
+func (s Scene) Coordinates() string { return s.space().Coordinates(s.Frame) }

@@ -103,7 +103,8 @@ var fromSources = []reading{
 		options{}, sky(ellipse("66", 56.75, 24.25, 8e-3*arcsec, 4e-3*arcsec, 90, 4)), "row of units"},
 	{"chandra", "name\tra\tdec\terr_ellipse_r0\terr_ellipse_r1\terr_ellipse_ang\n2CXO J1\t01 30 00.00\t-00 30 00.0\t2\t1\t10\n", options{},
 		sky(ellipse("2CXO J1", 22.5, -0.5, 2*arcsec*atFourSigma(0.95), arcsec*atFourSigma(0.95), 80, 4)), ""},
-	{"chandra with one axis", "name,ra,dec,err_ellipse_r0\na,1,2,3\n", options{}, sky(discrete("a", 1, 2, 1)), "--r err_ellipse_r0"},
+	{"chandra with one axis", "name,ra,dec,err_ellipse_r0\na,1,2,3\n", options{},
+		sky(gaussian("a", 1, 2, 3*arcsec*atFourSigma(0.95), 3*arcsec*atFourSigma(0.95)/4)), "read as a circle"},
 }
 
 const argosTable = "DeployID,Latitude,Longitude,Error radius,Error Semi-major axis,Error Semi-minor axis,Error Ellipse orientation\nA,60,10,400,2000,80,30\nA,60,11,400,0,0,0\n"
@@ -123,7 +124,7 @@ func TestOneCommonWordMakesNoSource(t *testing.T) {
 var asReleased = []reading{
 	{"added radius", "id,latitude,longitude,positional_accuracy,radius_km\n1,45,10,5,2\n", options{}, globe(disk("1", 10, 45, 2)), "--r positional_accuracy"},
 	{"own form", "id,x,y,r,sigma,frame,intensity\na,1,2,3,1,1,900\n", options{}, flat(gaussian("a", 1, 2, 3, 1)), "may be a spot's width"},
-	{"own form beside the sky", "id,x,y,r,source_id,ra,dec,ra_error,dec_error\na,1,2,3,7,10,20,1,1\n", options{}, flat(disk("a", 1, 2, 3)), ""},
+	{"own form beside the sky", "id,x,y,r,source_id,ra,dec,ra_error,dec_error\na,1,2,3,7,10,20,1,1\n", options{}, flat(disk("a", 1, 2, 3)), "--x ra --y dec"},
 	{"own id", "id,mcc,net,cell,lon,lat,range\na,262,2,86,13,52,1000\n", options{}, globe(disk("a", 13, 52, 1)), ""},
 	{"tracks", argosTable, options{ID: []string{"DeployID"}}, globe(discrete("A", 10, 60, 1, 11, 60, 1)), "not used"},
 	{"no radius", argosTable, options{R: "none"}, globe(discrete("1", 10, 60, 1), discrete("2", 11, 60, 1)), ""},

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets"
@@ -26,7 +27,11 @@ func checkRoundTrip(t *testing.T, write func(io.Writer, datasets.Scene) error, s
 		t.Fatal(err)
 	}
 	got, _, err := read(file.String(), options{})
-	if diff := cmp.Diff(scene, got, anyUnit); err != nil || diff != "" {
+	rounding := 0.0
+	if scene.Sky && !strings.HasPrefix(file.String(), "{") {
+		rounding = 1e-15 // to and from arcseconds
+	}
+	if diff := cmp.Diff(scene, got, anyUnit, cmpopts.EquateApprox(rounding, 0)); err != nil || diff != "" {
 		t.Fatalf("%q reads back with error %v and difference:\n%s", file.String(), err, diff)
 	}
 }

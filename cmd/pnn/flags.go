@@ -147,8 +147,15 @@ func (v *boxValue) Set(text string) error {
 	v.box = &r2.Box{Min: uncertain.Vec{X: n[0], Y: n[1]}, Max: uncertain.Vec{X: n[2], Y: n[3]}}
 	return nil
 }
-func (*boxValue) String() string { return "" }
-func (*boxValue) Type() string   { return "XMIN,YMIN,XMAX,YMAX" }
+
+func (v *boxValue) String() string {
+	if v.box == nil {
+		return ""
+	}
+	return fmt.Sprintf("%v,%v,%v,%v", v.box.Min.X, v.box.Min.Y, v.box.Max.X, v.box.Max.Y)
+}
+
+func (*boxValue) Type() string { return "XMIN,YMIN,XMAX,YMAX" }
 
 // parseNumbers reads as many numbers as form, such as "X,Y", has parts.
 func parseNumbers(text, form string) ([]float64, error) {

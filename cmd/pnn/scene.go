@@ -1,10 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"io"
-	"iter"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -13,7 +12,6 @@ import (
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets"
 	"example.com/pnn/internal/advice"
-	"example.com/pnn/internal/sphere"
 )
 
 // sceneFlags are the flags of every command that reads a scene.
@@ -23,12 +21,15 @@ type sceneFlags struct {
 	set     *pflag.FlagSet
 }
 
+// readingFlag is the annotation of the flags for reading a file.
+const readingFlag = "reading"
+
 // addSceneFlags gives cmd the flags that [app.loadScene] obeys.
 func addSceneFlags(cmd *cobra.Command) *sceneFlags {
 	s := &sceneFlags{bbox: boxValue{wraps: true}, set: cmd.Flags()}
-	flags, o := cmd.Flags(), &s.options
+	flags, o := pflag.NewFlagSet("reading", pflag.ContinueOnError), &s.options
 	o.Spell = advice.AsFlags
-	flags.SortFlags = false // a command's own flags come before these
+	flags.SortFlags = false
 	flags.StringSliceVar(&o.ID, "id", nil, "the `COLUMNS` that together name a point")
 	flags.StringVar(&o.X, "x", "", "the `COLUMN` of x or longitude")
 	flags.StringVar(&o.Y, "y", "", "the `COLUMN` of y or latitude")
@@ -56,6 +57,9 @@ func addSceneFlags(cmd *cobra.Command) *sceneFlags {
 	flags.StringVar(&o.Decimal, "decimal", "", "the decimal `MARK`, where the file leaves it open: point or comma")
 	flags.StringVar(&o.Encoding, "encoding", "", "the file's character `ENCODING`, such as shift_jis")
 	flags.StringVar(&o.Comment, "comment", "#", "the `MARK` that starts a comment line, or none")
+	flags.VisitAll(func(flag *pflag.Flag) { flag.Annotations = map[string][]string{readingFlag: {}} })
+	cmd.Flags().SortFlags = false // a command's own flags come before these
+	cmd.Flags().AddFlagSet(flags)
 	completeFlag(cmd, "unit", "m", "km", "ft", "mi", "nmi", "deg", "arcmin", "arcsec", "mas")
 	completeFlag(cmd, "bad-rows", "error", "skip")
 	completeFlag(cmd, "missing-radius", "skip", "error")
@@ -66,81 +70,31 @@ func addSceneFlags(cmd *cobra.Command) *sceneFlags {
 // loadScene reads the scene at path, or on standard input if path is "-". If
 // anything was inferred, it says in one line what it read.
 func (a *app) loadScene(ctx context.Context, path string, flags *sceneFlags) (datasets.Scene, error) {
-	file, err := a.readScene(ctx, path, flags)
+	scene, reading, err := a.readScene(ctx, path, flags)
 	if err != nil {
 		return datasets.Scene{}, err
 	}
-	if file.Inferred {
-		a.notef("%s", file.summary())
+	if reading.Inferred {
+		a.notef("%s", reading.Line(inputName(path), scene))
 	}
-	if n := len(file.scene.Points); flags.bbox.box != nil {
-		a.notef("--bbox keeps %d of %d points", n, n+file.Outside)
+	if n := len(scene.Points); flags.bbox.box != nil {
+		a.notef("--bbox keeps %d of %d points", n, n+reading.Outside)
 	}
-	return file.scene, nil
+	return scene, nil
 }
 
-func (a *app) readScene(ctx context.Context, path string, flags *sceneFlags) (file sceneFile, err error) {
+func (a *app) readScene(ctx context.Context, path string, flags *sceneFlags) (datasets.Scene, datasets.Reading, error) {
 	options := flags.options
 	options.Warn, options.Box = a.warn, flags.bbox.box
-	if err := options.Validate(); err != nil {
-		return file, usageError{err}
-	}
-	if err := refuseZero(flags.set, "confidence", "cutoff"); err != nil {
-		return file, err
+	if err := cmp.Or(options.Validate(), refuseZero(flags.set, "confidence", "cutoff")); err != nil {
+		return datasets.Scene{}, datasets.Reading{}, usageError{err}
 	}
 	input, name, err := a.open(ctx, path)
 	if err != nil {
-		return file, err
+		return datasets.Scene{}, datasets.Reading{}, err
 	}
 	defer func() { _ = input.Close() }()
-	file.name = name
-	file.scene, file.Reading, err = datasets.Inspect(input, name, options)
-	return file, err
-}
-
-// queries yields the queries in the file at path, or on standard input if path is "-".
-func (a *app) queries(ctx context.Context, path string, scene datasets.Scene, flags *sceneFlags) iter.Seq2[datasets.Query, error] {
-	return func(yield func(datasets.Query, error) bool) {
-		input, name, err := a.open(ctx, path)
-		if err != nil {
-			yield(datasets.Query{}, err)
-			return
-		}
-		defer func() { _ = input.Close() }()
-		options, checked := flags.options, false
-		options.Warn = func(message string) {
-			checked = true
-			a.warn(message)
-		}
-		for query, err := range datasets.ReadQueries(input, name, scene, options) {
-			if err == nil && !checked {
-				checked = true
-				a.doubtQueries(scene, query.At)
-			}
-			if !yield(query, err) {
-				return
-			}
-		}
-	}
-}
-
-// doubtQueries warns, once, of a query that looks like degrees in a planar scene that lies far outside their range.
-func (a *app) doubtQueries(scene datasets.Scene, queries ...uncertain.Vec) {
-	const farOutside = 10_000 // as the metres of a national grid or of UTM are
-	if scene.Geographic {
-		return
-	}
-	for _, at := range queries {
-		if sphere.Check(at) != nil || at == (uncertain.Vec{}) {
-			continue
-		}
-		box := uncertain.Bounds(scene.Points)
-		if max(box.Min.X, -box.Max.X, box.Min.Y, -box.Max.Y) > farOutside {
-			a.warn(fmt.Sprintf("the query %v,%v looks like degrees, but the scene is planar, and lies about %.6g,%.6g: ask in its coordinates",
-				at.X, at.Y, box.Center().X, box.Center().Y))
-		}
-		return
-	}
+	return datasets.Inspect(input, name, options)
 }
 
 // project returns the scene's points in one plane, and reports the distortion.
@@ -156,13 +110,12 @@ func (a *app) project(scene datasets.Scene) ([]uncertain.Point, *datasets.Projec
 // open opens the file at path, or standard input for "-", and returns its name
 // for messages. Reading stops when ctx ends, even while it waits for input.
 func (a *app) open(ctx context.Context, path string) (input io.ReadCloser, name string, err error) {
-	source, name := io.NopCloser(a.stdin), "standard input"
+	source := io.NopCloser(a.stdin)
 	switch {
 	case path != "-":
 		if source, err = os.Open(path); err != nil {
 			return nil, "", err
 		}
-		name = path
 	case a.stdinTaken:
 		return nil, "", usagef("only one file can be standard input")
 	default:
@@ -176,5 +129,13 @@ func (a *app) open(ctx context.Context, path string) (input io.ReadCloser, name 
 		writer.CloseWithError(err)
 		_ = source.Close()
 	}()
-	return reader, name, nil
+	return reader, inputName(path), nil
+}
+
+// inputName is what messages call the file at path.
+func inputName(path string) string {
+	if path == "-" {
+		return "standard input"
+	}
+	return path
 }

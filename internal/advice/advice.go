@@ -138,3 +138,12 @@ func Join(messages []error, separator string) error {
 	}
 	return &message{strings.Join(slices.Repeat([]string{"%v"}, len(args)), separator), args}
 }
+
+// Names reports whether an error's advice names an option.
+func Names(err error, option string) (found bool) {
+	_ = Spelling(func(settings ...Setting) string {
+		found = found || slices.ContainsFunc(settings, func(s Setting) bool { return s.Option == option })
+		return ""
+	}).Error(err)
+	return found
+}

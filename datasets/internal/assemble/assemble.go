@@ -49,7 +49,7 @@ type Builder struct {
 	sawLocation                               bool
 	rejected                                  records.Rejections
 	noPlace, zeroWeight, idleSize, idleWeight records.Tally
-	caveats, atOrigin                         records.Tally
+	caveats, atOrigin, wrapped                records.Tally
 	spiked, mended                            repairs
 }
 
@@ -88,7 +88,8 @@ func (b *Builder) Start(c *columns.Set, stated space.Space) (err error) {
 		}
 	}
 	if c.HasSize() && c.Has(role.W) {
-		c.RepeatHint = advice.Errorf("if its rows are the locations of one point, use {W} %s", c.Title(role.W))
+		c.RepeatHint = advice.Errorf("if its rows are the locations of one point, use %v",
+			append(role.W.Setting(c.Header[c.Of[role.W]]), role.R.Setting(option.None)...))
 		if c.Has(role.X) {
 			hint := advice.Errorf("choose it with {W}")
 			if o.Columns[role.W] != "" {
@@ -124,7 +125,9 @@ func (b *Builder) checkLocations() error {
 	}
 	named := slices.DeleteFunc(slices.Clone(c.Header), func(title string) bool { return title == "" })
 	chosen := o.Columns[role.R] != "" || o.Columns[role.W] != "" || len(o.ID) > 0
-	if !c.Has(role.W) && !chosen && len(named) > len(c.Used(role.ID, role.WKT)) {
+	// A column that may be the size has had its warning.
+	isNews := c.Doubtful == nil || c.IDsRepeat()
+	if !c.Has(role.W) && !chosen && isNews && len(named) > len(c.Used(role.ID, role.WKT)) {
 		meaning := "each row is a certain point"
 		if c.Has(role.ID) {
 			meaning = fmt.Sprintf("rows with the same %s are equally likely locations of one point", c.Title(role.ID))
@@ -151,6 +154,9 @@ func (b *Builder) Add(r *records.Record) error {
 		if err := b.checkLocations(); err != nil {
 			return err
 		}
+	}
+	if b.Space.IsSphere() && r.Wrap() {
+		b.wrapped.Add(r.Line)
 	}
 	if b.isOutside(r) {
 		if isLocation && r.HasID {
@@ -181,14 +187,8 @@ func (b *Builder) countCaveats(r *records.Record) {
 
 // isOutside reports whether some place of a record is not in the options' box.
 func (b *Builder) isOutside(r *records.Record) bool {
-	if b.options.Box == nil {
-		return false
-	}
 	outside := func(p uncertain.Vec) bool { return b.Space.Outside(*b.options.Box, p) }
-	if r.Kind == geometry.Area {
-		return slices.ContainsFunc(slices.Concat(r.Region...), func(ring uncertain.Polygon) bool { return slices.ContainsFunc(ring, outside) })
-	}
-	return slices.ContainsFunc(r.Places, outside) || (r.Kind == geometry.OnePlace && outside(r.At))
+	return b.options.Box != nil && slices.ContainsFunc(r.AllPlaces(), outside)
 }
 
 // place adds a record whose kind follows from its shape and the columns. After an error the scene is as before.
@@ -267,7 +267,7 @@ func (b *Builder) newPoint(r *records.Record, d uncertain.Distribution) int {
 }
 
 func (b *Builder) repeated(i int) error {
-	return advice.Errorf("the id %.40q is repeated from line %d: %v", b.Points[i].ID, b.entries[i].line, b.Columns.RepeatHint)
+	return advice.Errorf("the id %.40q is %w from line %d: %v", b.Points[i].ID, records.ErrRepeated, b.entries[i].line, b.Columns.RepeatHint)
 }
 
 // explain adds the options that settle a fault in longitude or latitude.
@@ -296,6 +296,7 @@ func (b *Builder) Finish() error {
 	b.Note(b.idleWeight, "the weight changes nothing in %s without a location of its own to weigh")
 	b.Note(b.caveats, b.Columns.Source.Caveat.Warning)
 	b.Note(b.atOrigin, "kept %s at longitude and latitude 0: if that marks an unknown place, add {MissingValues 0}")
+	b.Note(b.wrapped, "took a whole turn off the longitude or right ascension of %s, past the end of its range")
 	b.spiked.report(&b.Report, "dropped spikes, which have no area, from %s")
 	b.mended.report(&b.Report, "mended %s whose sides meet or cross, which changes no area by more than 1%%")
 	switch empty := len(b.Points) == 0; {
@@ -308,8 +309,9 @@ func (b *Builder) Finish() error {
 	}
 	b.rejected.Report(&b.Report)
 	b.warnOfIdle()
-	if b.stated == space.Unstated {
-		return b.checkDegrees()
+	b.checkAssumedUnit()
+	if b.Space == space.Plane {
+		return b.checkPlane()
 	}
 	if b.stated == space.Sky {
 		b.checkHours()

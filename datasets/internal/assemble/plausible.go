@@ -1,8 +1,8 @@
 package assemble
 
 import (
-	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -10,6 +10,7 @@ import (
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets/internal/columns"
 	"example.com/pnn/datasets/internal/role"
+	"example.com/pnn/datasets/internal/space"
 	"example.com/pnn/datasets/internal/units"
 	"example.com/pnn/internal/advice"
 	"example.com/pnn/internal/sphere"
@@ -40,38 +41,56 @@ func (b *Builder) warnOfIdle() {
 	}
 }
 
-// checkDegrees speaks up if the coordinates of a scene that nothing declares planar look like longitude and latitude.
-func (b *Builder) checkDegrees() error {
+// checkPlane speaks up if planar coordinates look like longitude and latitude although nothing declares them planar,
+// or else if their unit had to be assumed.
+func (b *Builder) checkPlane() error {
 	places := b.places()
 	box := places.Bounds()
-	decimals := slices.ContainsFunc(places, func(at r2.Vec) bool { return at.X != math.Round(at.X*10)/10 || at.Y != math.Round(at.Y*10)/10 })
 	fits := func(low, high r2.Vec) bool { return sphere.Check(low) == nil && sphere.Check(high) == nil }
 	swap := func(v r2.Vec) r2.Vec { return r2.Vec{X: v.Y, Y: v.X} }
-	inOrder := fits(box.Min, box.Max)
-	if !inOrder && !fits(swap(box.Min), swap(box.Max)) {
-		return nil
-	}
+	inOrder := b.stated == space.Unstated && fits(box.Min, box.Max)
+	swapped := b.stated == space.Unstated && fits(swap(box.Min), swap(box.Max))
+
 	// A made-up scene starts near the origin, and a part of the Earth seldom does.
 	const offOrigin = 5
-	size := box.Size()
+	size, decimals := box.Size(), decimalsOf(places)
 	gap := max(box.Min.X, -box.Max.X, box.Min.Y, -box.Max.Y)
-	regional := gap >= offOrigin && max(size.X, size.Y) <= gap && len(b.Points) > 1
-	worldwide := inOrder && size.X > 180 && size.Y > 30 && size.X > 1.5*size.Y
+	regional := gap >= offOrigin && max(size.X, size.Y) <= gap && (len(b.Points) > 1 || decimals > 2)
+	worldwide := inOrder && size.X > 180 && size.Y > offOrigin && size.X > 1.5*size.Y
 	isSmall := func(p uncertain.Point) bool { return uncertain.SupportOf(p.Distribution).R <= r2.Norm(size) }
 	c := b.Columns
-	inEarthUnits := columns.IsAmong(b.sizes.units[role.R], "m km mi nmi ft") && c.Unit(role.X) == ""
-	switch {
-	case inOrder && inEarthUnits && regional && c.Has(role.WKT) && !slices.ContainsFunc(b.Points, isSmall):
+	isEarthly := func(column int) bool { return columns.IsAmong(c.UnitOf(column).Name, "m km mi nmi ft") }
+	inEarthUnits := c.Unit(role.X) == "" && slices.ContainsFunc(append(c.Used(role.R, role.SigmaY), c.Doubtful...), isEarthly)
+	looksLikeDegrees := units.Named[c.Unit(role.X)].Quantity == units.Arc || (decimals > 1 && (regional || worldwide)) ||
+		(inEarthUnits && gap >= offOrigin)
+
+	const ifDegrees = "add {Geographic} if they are longitude and latitude"
+	switch assumed := b.sizes.assumedForPlaces; {
+	case inOrder && inEarthUnits && regional && len(b.Points) > 1 && c.Has(role.WKT) && !slices.ContainsFunc(b.Points, isSmall):
 		return advice.Errorf("the coordinates look like degrees, and as plain x and y every disk would cover all the points: " +
-			"add {Geographic} if they are longitude and latitude, or else {Planar}")
-	case units.Named[c.Unit(role.X)].Quantity == units.Arc || (decimals && (regional || worldwide)) || (inEarthUnits && gap >= offOrigin):
-		hint := "add {Geographic} if they are longitude and latitude"
-		if !inOrder {
-			hint = "if they are latitude and longitude, exchange them with {X} and {Y}, and add {Geographic}"
-		}
-		b.options.Warnf("the coordinates look like degrees, but are read as plain x and y: " + hint + ", or else {Planar}")
+			ifDegrees + ", or else {Planar}")
+	case looksLikeDegrees && inOrder:
+		b.Warnf("the coordinates look like degrees, but are read as plain x and y: " + ifDegrees + ", or else {Planar}")
+	case looksLikeDegrees && swapped:
+		b.Warnf("the coordinates look like degrees, but are read as plain x and y: if they are latitude and longitude, "+
+			"exchange them with %v, or else add {Planar}", append(c.Exchange(), advice.Set("Geographic", "")...))
+	case assumed != "" && inOrder && inEarthUnits:
+		b.Warnf("the coordinates name no unit, and are taken to be in %s: "+ifDegrees+`, or name theirs, as in "x (ft)"`, assumed)
+	case assumed != "":
+		b.Warnf(`the coordinates name no unit, and are taken to be in %s: if they are not, name theirs, as in "x (ft)", or convert the lengths`, assumed)
 	}
 	return nil
+}
+
+// decimalsOf returns the most decimals that any of the first coordinates needs.
+func decimalsOf(places []uncertain.Vec) (most int) {
+	for _, at := range places[:min(len(places), columns.SampleRows)] {
+		for _, v := range []float64{at.X, at.Y} {
+			_, fraction, _ := strings.Cut(strconv.FormatFloat(v, 'f', -1, 64), ".")
+			most = max(most, len(fraction))
+		}
+	}
+	return most
 }
 
 // checkHours speaks up if the right ascensions of a scene that spans the sky all stay within 24.

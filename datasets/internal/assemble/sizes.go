@@ -32,6 +32,12 @@ type sizes struct {
 	// units holds the unit of each role, and scale converts it to the scene's.
 	units [role.Count]string
 	scale [role.Count]units.Ratio
+	// assumed is the unit of lengths that name none on the sphere, be it the usual one or their source's.
+	assumed string
+	// sample holds the greatest length of each of the first rows, as the file has it.
+	sample []float64
+	// assumedForPlaces is the unit of planar coordinates that name none, if their lengths do.
+	assumedForPlaces string
 	// hasPlaceholders says that the radii are metres on the globe, and may come from a georeferencing tool.
 	hasPlaceholders bool
 
@@ -58,7 +64,7 @@ func newSizes(c *columns.Set, in space.Space, o option.Set) (s sizes, err error)
 	if !s.expected {
 		return s, nil
 	}
-	if c.Has(role.SemiMajor) && c.Source.HasLength(c.Names[c.Of[role.SemiMajor]]) {
+	if c.MajorIsRadius || c.Has(role.SemiMajor) && c.Source.HasLength(c.Names[c.Of[role.SemiMajor]]) {
 		s.confidence = cmp.Or(o.Confidence, c.Source.Confidence)
 	}
 	s.fromSource = slices.ContainsFunc(c.Used(role.R, role.SemiMajor), func(column int) bool { return c.Source.HasLength(c.Names[column]) })
@@ -78,10 +84,14 @@ func (s *sizes) distribution(r *records.Record) (uncertain.Distribution, error) 
 		if v[which].Value < 0 {
 			return nil, negative(which, v[which].Value)
 		}
-		if s.zeroIsMissing && v[which].Value == 0 && which != role.SemiMinor {
+		if s.zeroIsMissing && v[which].Value == 0 {
 			v[which].Given = false
 		}
 		s.read, s.positive = s.read || v[which].Given, s.positive || v[which].Value > 0
+	}
+	greatest := max(v[role.R].Value, v[role.Sigma].Value, v[role.SemiMajor].Value, v[role.SigmaX].Value, v[role.SigmaY].Value)
+	if greatest > 0 && len(s.sample) < columns.SampleRows {
+		s.sample = append(s.sample, greatest)
 	}
 	if s.hasPlaceholders && slices.Contains(placeholders, v[role.R].Value) {
 		s.placeholder.Add(r.Line)

@@ -23,7 +23,8 @@ func (s *sizes) settleLengths(in space.Space) error {
 		shared = cmp.Or(shared, c.Unit(r))
 	}
 	chosen := strings.ToLower(o.Unit)
-	if own := units.Named[shared]; chosen != "" && own.Quantity != 0 && own != units.Named[chosen] && !c.Unitless {
+	isNamed := slices.ContainsFunc(role.Lengths, c.NamesUnit)
+	if own := units.Named[shared]; chosen != "" && isNamed && own.Quantity != 0 && own != units.Named[chosen] && !c.Unitless {
 		o.Warnf("the file gives its lengths in %s, but they are read as %s, as {Unit} says", own.Name, units.Named[chosen].Name)
 	}
 	var to units.Unit
@@ -34,6 +35,9 @@ func (s *sizes) settleLengths(in space.Space) error {
 			if shared, err = s.assumeUnit(in); err != nil {
 				return err
 			}
+		}
+		if chosen == "" && !isNamed {
+			s.assumed = shared
 		}
 	case units.Named[coordinates].Quantity != 0:
 		to = units.Named[coordinates]
@@ -61,6 +65,8 @@ func (s *sizes) settleLengths(in space.Space) error {
 			return advice.Errorf("column %s is in %s, but lengths on the sky are angles: name one with {Unit}, or leave the column out with %v", c.Title(r), from.Name, r.Setting(option.None))
 		case in == space.Globe && from.Name == "nm":
 			return advice.Errorf("column %s is in nm, which could be nautical miles: say so with {Unit nmi}", c.Title(r))
+		case from.Name == "nm" && chosen == "" && to.Size >= units.Named["m"].Size && strings.Contains(c.Header[c.Of[r]], "NM"):
+			return advice.Errorf("column %s is in NM: say {Unit nmi} for nautical miles, or {Unit nm} for nanometres", c.Title(r))
 		case in == space.Globe && r == role.SigmaX && from.Quantity == units.Arc:
 			o.Warnf("column %s is read as an arc of a great circle: if it is a difference of longitude, multiply it by the cosine of the latitude", c.Title(r))
 		}
@@ -88,7 +94,6 @@ func (s *sizes) assumeUnit(in space.Space) (string, error) {
 			}
 		}
 	}
-	s.options.Warnf("the radii have no unit, and are read as %s: name it with {Unit}", unit)
 	return unit, nil
 }
 
@@ -105,7 +110,7 @@ func (s *sizes) assumeCoordinateUnit(lengths units.Unit) units.Unit {
 		assumed = units.Named["m"]
 	}
 	if !c.OwnFormat && (!c.NamesGrid() || lengths.Name != "m") {
-		s.options.Warnf("the coordinates name no unit, and are taken to be in %s: if they are not, name theirs, as in \"x (ft)\", or convert the lengths", assumed.Name)
+		s.assumedForPlaces = assumed.Name
 	}
 	return assumed
 }

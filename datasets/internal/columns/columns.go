@@ -13,6 +13,7 @@ import (
 	"example.com/pnn/datasets/internal/option"
 	"example.com/pnn/datasets/internal/role"
 	"example.com/pnn/datasets/internal/space"
+	"example.com/pnn/datasets/internal/units"
 	"example.com/pnn/internal/advice"
 )
 
@@ -30,6 +31,8 @@ type Set struct {
 	Unitless bool
 	// CRS is the reference system that the file names for its geometries.
 	CRS crs.System
+	// DeclaredFrame is the frame of the sky that such a file names.
+	DeclaredFrame string
 	// RepeatHint says what to do about a repeated id.
 	RepeatHint error
 	// Sample holds the cells of the first rows.
@@ -41,6 +44,8 @@ type Set struct {
 	Spare [role.Count][]int
 	// Free holds the names of the columns that have no role yet.
 	Free []Name
+	// MajorIsRadius says that the radius is the major axis of a source's ellipse, which has no other.
+	MajorIsRadius bool
 	// Doubtful lists the unused columns that look like a position's error.
 	Doubtful []int
 }
@@ -143,8 +148,9 @@ func (c *Set) TakeUsual(r role.Role, o option.Set) error {
 	for _, other := range found {
 		sameButForUnit := c.IsOwn(best, r) && c.Names[other].Key == c.Names[best].Key && c.Names[other].unit != ""
 		if other != best && !sameButForUnit && !c.agree(best, other) {
-			return advice.Errorf("both column %s and column %s could be %s: choose one with %v",
-				c.TitleOf(min(best, other)), c.TitleOf(max(best, other)), r, r.Setting(""))
+			return advice.Errorf("both column %s and column %s could be %s: choose one with %v, or with %v",
+				c.TitleOf(min(best, other)), c.TitleOf(max(best, other)), r,
+				c.chooseWhole(r, min(best, other)), c.chooseWhole(r, max(best, other)))
 		}
 	}
 	c.take(r, best)
@@ -242,3 +248,29 @@ func (c *Set) Unit(r role.Role) string {
 	}
 	return ""
 }
+
+// chooseWhole is choose, and for a coordinate also chooses the other of its pair.
+func (c *Set) chooseWhole(r role.Role, column int) advice.Settings {
+	switch partner := c.partner(r, column); {
+	case partner == Absent:
+		return c.choose(r, column)
+	case r == role.X:
+		return c.choosePair(pair{x: column, y: partner})
+	default:
+		return c.choosePair(pair{x: partner, y: column})
+	}
+}
+
+// release takes a role from its column.
+func (c *Set) release(r role.Role) {
+	if c.Has(r) {
+		c.Free[c.Of[r]] = c.Names[c.Of[r]]
+	}
+	c.Of[r], c.Spare[r] = Absent, nil
+}
+
+// NamesUnit reports whether the file itself gives the unit of a role's column.
+func (c *Set) NamesUnit(r role.Role) bool { return c.Has(r) && c.Names[c.Of[r]].unit != "" }
+
+// UnitOf returns the unit that a column's name gives.
+func (c *Set) UnitOf(column int) units.Unit { return units.Named[c.Names[column].unit] }

@@ -1,7 +1,6 @@
 package columns
 
 import (
-	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,12 +21,44 @@ func GuessHeader(t *sheet.Table, o option.Set) ([]string, error) {
 	if t.Width() == len(openCellIDHeader) && len(rows) > 0 && IsAmong(rows[0].Cells[0], "GSM UMTS CDMA LTE NR NBIOT") {
 		return openCellIDHeader, nil
 	}
+	if settings := anglesIn(rows); settings != nil {
+		return nil, advice.Errorf("there is no header, and the angles could be on the sky or the globe: "+
+			"add one, or give the columns' numbers, as in %v", settings)
+	}
 	header := headerOf(rows, t.Width())
 	if header == nil {
-		return nil, advice.Errorf("there is no header, and the %d columns could mean several things: add one, or give their numbers, as in {ID 1, X 2, Y 3, R 4}", t.Width())
+		return nil, advice.Errorf("there is no header, and the %d columns could mean several things: add one, or give their numbers, as in %v",
+			t.Width(), numbered(t.Width(), role.ID, role.X, role.Y, role.R))
 	}
 	o.Warnf("there is no header, so the columns are read as %s: add one, or give their numbers to {X}, {Y}, {R} or {W}", strings.Join(header, ","))
 	return header, nil
+}
+
+// numbered returns the settings that give roles to the first columns of so many.
+func numbered(width int, roles ...role.Role) (settings advice.Settings) {
+	for i, r := range roles[:min(width, len(roles))] {
+		settings = append(settings, r.Setting(strconv.Itoa(i+1))...)
+	}
+	return settings
+}
+
+// anglesIn returns the likely settings for rows that start with two angles in sixtieths, perhaps after an id, or else nil.
+func anglesIn(rows []sheet.Row) advice.Settings {
+	if len(rows) == 0 {
+		return nil
+	}
+	cells := rows[0].Cells
+	x := slices.IndexFunc(cells, sheet.IsSexagesimal)
+	if x < 0 || x > 1 || x+1 == len(cells) || !sheet.IsSexagesimal(cells[x+1]) {
+		return nil
+	}
+	roles, where := []role.Role{role.ID, role.X, role.Y, role.R}, "Sky"
+	if last := cells[x][len(cells[x])-1]; last == 'N' || last == 'S' {
+		roles[1], roles[2], where = role.Y, role.X, "Geographic"
+	} else if last == 'E' || last == 'W' {
+		where = "Geographic"
+	}
+	return append(numbered(len(cells), roles[1-x:]...), advice.Set(where, "")...)
 }
 
 func headerOf(rows []sheet.Row, width int) []string {
@@ -83,14 +114,17 @@ func counts(cells []string) bool {
 }
 
 // GuessQueryHeader names the columns of queries that have no header.
-func GuessQueryHeader(t *sheet.Table) ([]string, error) {
+func GuessQueryHeader(t *sheet.Table, o option.Set) ([]string, error) {
 	switch rows := t.Sample(1); {
+	case o.ForQueries && o.Columns[role.X]+o.Columns[role.WKT] != "":
+		return make([]string, t.Width()), nil
 	case len(rows) > 0 && t.Width() <= 2 && sheet.IsGeometry(rows[0].Cells[t.Width()-1]):
 		return []string{"id", "wkt"}[2-t.Width():], nil
 	case t.Width() == 2:
 		return []string{"x", "y"}, nil
-	case len(rows) > 0 && t.Width() == 3 && isWord(rows[0].Cells[0]):
+	case len(rows) > 0 && t.Width() == 3 && isWord(rows[0].Cells[0]) && !sheet.IsSexagesimal(rows[0].Cells[0]):
 		return []string{"id", "x", "y"}, nil
 	}
-	return nil, errors.New("there is no header, and more than two numbers in a row: add a header that names x and y")
+	return nil, advice.Errorf("there is no header, and more than two numbers in a row: add a header that names x and y, " +
+		"or give the columns' numbers, as in {ForQueries, ID 1, X 2, Y 3}")
 }

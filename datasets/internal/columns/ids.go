@@ -2,6 +2,7 @@ package columns
 
 import (
 	"errors"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,6 +23,9 @@ func (c *Set) TakeID(o option.Set) {
 	c.RepeatHint = c.adviseOnRepeats()
 }
 
+// idName matches the words of a name such as source_id. Such a column is the id only if no two rows share it.
+var idName = regexp.MustCompile(`(^| )(id|uuid|identifier|designation)$|^id |^(source|src|obj|object|star|target|site|station) ?(id|name)$`)
+
 func (c *Set) likeliestID() (id []int) {
 	// A source with sizes has a point in each row, whatever the rows have in common.
 	rowsArePoints := slices.ContainsFunc(c.Names, c.Source.HasLength) && Keyed(c.Names, "w") == Absent
@@ -39,6 +43,13 @@ func (c *Set) likeliestID() (id []int) {
 	}
 	if id == nil && found != nil {
 		return found[:1]
+	}
+	if id == nil && c.Source.Name == "" && len(c.Sample) > 0 {
+		for column, n := range c.Free {
+			if n.Key != "" && idName.MatchString(strings.Join(Words(c.Header[column]), " ")) && c.tellsRowsApart(column) {
+				return []int{column}
+			}
+		}
 	}
 	return id
 }
@@ -70,8 +81,8 @@ func (c *Set) adviseOnRepeats() error {
 	return advice.Errorf("add the columns that tell the rows apart to {ID}%v, or number the rows with {ID none}", other)
 }
 
-// idsRepeat reports whether two rows of the sample have one id.
-func (c *Set) idsRepeat() bool {
+// IDsRepeat reports whether two rows of the sample have one id.
+func (c *Set) IDsRepeat() bool {
 	seen := map[string]bool{}
 	for _, cells := range c.Sample {
 		var parts []string

@@ -15,8 +15,8 @@ import (
 // synonyms lists the names of each role in tiers, the surest first.
 var synonyms = [role.Count][]string{
 	role.ID:        {"id", "gbifid", "occurrenceid", "pointid eventid objectid queryid identifier", "name label point"},
-	role.X:         {"x xcoord xcoordinate coordx centerx centrex cx easting " + Longitudes, rightAscensions, "raj2000 alphaj2000"},
-	role.Y:         {"y ycoord ycoordinate coordy centery centrey cy northing " + Latitudes, declinations, "dej2000 decj2000 deltaj2000"},
+	role.X:         {"x xcoord xcoordinate coordx centerx centrex cx easting " + longitudes, rightAscensions, "raj2000 alphaj2000"},
+	role.Y:         {"y ycoord ycoordinate coordy centery centrey cy northing " + latitudes, declinations, "dej2000 decj2000 deltaj2000"},
 	role.R:         {"r radius horizontalerror coordinateuncertainty", "horizontalaccuracy accuracy uncertainty rad radii"},
 	role.Sigma:     {"sigma σ", "sd std stdev stddev standarddeviation"},
 	role.SemiMajor: {"semimajor semimajoraxis", "smaj smajor"},
@@ -33,8 +33,8 @@ var synonyms = [role.Count][]string{
 
 // The keys of the coordinates on the sphere.
 const (
-	Longitudes      = "lon lng long longitude decimallongitude locationlong"
-	Latitudes       = "lat latitude decimallatitude locationlat"
+	longitudes      = "lon lng long longitude decimallongitude locationlong"
+	latitudes       = "lat latitude decimallatitude locationlat"
 	rightAscensions = "ra radeg raicrs rightascension"
 	declinations    = "dec de decl decdeg dedeg deicrs decicrs declination"
 )
@@ -75,7 +75,7 @@ func splitName(text string) (parts []string, unit string) {
 		return parts, unit
 	}
 	// After anything but an angle, "rad" is more likely a radius.
-	if parts[last] == "rad" && !IsAmong(parts[last-1], "angle azimuth pa ra dec "+Longitudes+" "+Latitudes) {
+	if parts[last] == "rad" && !IsAmong(parts[last-1], "angle azimuth pa ra dec "+longitudes+" "+latitudes) {
 		return parts, ""
 	}
 	if last > 1 && parts[last-1] == "in" {

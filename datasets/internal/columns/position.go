@@ -1,12 +1,18 @@
 package columns
 
 import (
+	"cmp"
 	"errors"
+	"maps"
 	"slices"
 	"strconv"
 
+	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/datasets/internal/geometry"
 	"example.com/pnn/datasets/internal/option"
 	"example.com/pnn/datasets/internal/role"
+	"example.com/pnn/datasets/internal/sheet"
+	"example.com/pnn/datasets/internal/space"
 	"example.com/pnn/internal/advice"
 )
 
@@ -20,51 +26,207 @@ func IsHeader(cells []string, o option.Set) bool {
 	return (has(role.X) && has(role.Y)) || has(role.WKT)
 }
 
-// TakeCoordinates finds the id and the coordinates, and makes sure that there are some, and of one kind.
+// TakeCoordinates finds the id and the position, which is a pair of columns of one frame, or a geometry.
 func (c *Set) TakeCoordinates(o option.Set) error {
 	if err := c.TakeChosen(o); err != nil {
 		return err
 	}
 	c.TakeID(o)
-	for _, r := range []role.Role{role.X, role.Y, role.WKT} {
-		if c.Has(role.WKT) {
-			c.Of[role.X], c.Of[role.Y] = Absent, Absent
-		} else if err := c.TakeUsual(r, o); err != nil {
+	if !c.Has(role.WKT) {
+		if err := cmp.Or(c.takePair(o), c.TakeUsual(role.WKT, o)); err != nil {
 			return err
 		}
 	}
+	hasPair := c.Has(role.X) && c.Has(role.Y) && o.Columns[role.WKT] == "" || !c.Has(role.WKT)
 	switch {
-	case c.Has(role.X) && c.Has(role.Y) && (!c.Has(role.WKT) || o.Columns[role.X] != "" || !c.namesSky()): // a footprint says more than its centre
-		if c.Has(role.WKT) && o.Columns[role.X] == "" {
-			o.Warnf("column %s is left out, since there are coordinates: choose it with {WKT}", c.Title(role.WKT))
-		}
-		c.Of[role.WKT] = Absent
-	case c.Has(role.WKT):
-		c.Of[role.X], c.Of[role.Y] = Absent, Absent
+	case !c.Has(role.WKT) && (!c.Has(role.X) || !c.Has(role.Y)):
+		return advice.Errorf("found no x and y, longitude and latitude, or wkt: name them with {X} and {Y} (%s), perhaps %v",
+			c.List(), c.LikelyPair())
+	case !c.Has(role.WKT):
+	// On the sky, a footprint says more than its centre.
+	case hasPair && (o.Columns[role.X] != "" || !c.namesSky()):
+		c.release(role.WKT)
 	default:
-		return advice.Errorf("found no x and y, longitude and latitude, or wkt: name them with {X} and {Y}%v (%s)", c.likelyCoordinates(), c.List())
+		c.Of[role.X], c.Of[role.Y] = Absent, Absent
 	}
 	return nil
 }
 
-// likelyCoordinates suggests columns such as "site_lon" and "site_lat".
-func (c *Set) likelyCoordinates() error {
-	for _, keys := range [][2]string{{Longitudes, Latitudes}, {skyX, skyY}, {"x easting", "y northing"}} {
+// takePair finds whichever of x and y the options leave open.
+func (c *Set) takePair(o option.Set) error {
+	for _, r := range []role.Role{role.X, role.Y} {
+		other := role.X + role.Y - r
+		if c.Has(r) && o.Columns[other] == "" && !c.Has(other) {
+			c.take(other, c.partner(r, c.Of[r]))
+		}
+	}
+	free := slices.Clone(c.Free)
+	if !c.Has(role.X) && !c.Has(role.Y) {
+		c.keepToWholeFrames(o)
+	}
+	for _, r := range []role.Role{role.X, role.Y} {
+		if c.Has(r) {
+			continue
+		}
+		if err := c.TakeUsual(r, o); err != nil {
+			return err
+		}
+	}
+	c.Free = free
+	c.take(role.X, c.Of[role.X])
+	c.take(role.Y, c.Of[role.Y])
+	return nil
+}
+
+// keepToWholeFrames hides the coordinates that lack their other half, as a flag X beside ra and dec does.
+// If there is a pair in the space that the reader expects, it hides all others.
+func (c *Set) keepToWholeFrames(o option.Set) {
+	halves := map[frame][2]bool{}
+	for column, n := range c.Free {
+		if r := Meanings[n.Key].Role; r == role.X || r == role.Y {
+			found := halves[c.frameOf(column)]
+			found[r-role.X] = true
+			halves[c.frameOf(column)] = found
+		}
+	}
+	maps.DeleteFunc(halves, func(_ frame, found [2]bool) bool { return !found[0] || !found[1] })
+	expected := frame{space: cmp.Or(o.Space, o.SceneSpace)}
+	if _, found := halves[expected]; found {
+		maps.DeleteFunc(halves, func(f frame, _ [2]bool) bool { return f != expected })
+	}
+	for column, n := range c.Free {
+		r := Meanings[n.Key].Role
+		if _, isWhole := halves[c.frameOf(column)]; (r == role.X || r == role.Y) && !isWhole && len(halves) > 0 {
+			c.Free[column] = Name{}
+		}
+	}
+}
+
+// PreferFrame chooses the pair in a frame of the sky, if there is one.
+func (c *Set) PreferFrame(name string, o *option.Set) {
+	for _, p := range c.pairs() {
+		if name != "" && p.name == name && c.isPosition(p) {
+			o.Columns[role.X], o.Columns[role.Y] = c.Header[p.x], c.Header[p.y]
+			return
+		}
+	}
+}
+
+// LikelyPair returns the settings that choose columns such as "site_lon" and "site_lat", or else the first two numbers.
+func (c *Set) LikelyPair() advice.Settings {
+	pairs := c.pairs()
+	if i := slices.IndexFunc(pairs, c.isPosition); i >= 0 {
+		return c.choosePair(pairs[i])
+	}
+	for _, keys := range [][2]string{{longitudes, latitudes}, {skyX, skyY}, {"x east easting", "y north northing"}} {
 		x := slices.IndexFunc(c.Header, func(title string) bool { return mentions(title, keys[0]) })
 		y := slices.IndexFunc(c.Header, func(title string) bool { return mentions(title, keys[1]) })
 		if x != Absent && y != Absent && x != y {
-			return advice.Errorf(", perhaps %v", append(c.choose(role.X, x), c.choose(role.Y, y)...))
+			return c.choosePair(pair{x: x, y: y})
 		}
 	}
-	return errors.New("")
+	var numbers []int
+	for column := range c.Header {
+		if !slices.Contains(c.ID, column) && !c.holdsWords(column) {
+			numbers = append(numbers, column)
+		}
+	}
+	if len(numbers) < 2 {
+		return slices.Concat(role.X.Setting(""), role.Y.Setting(""))
+	}
+	return c.choosePair(pair{x: numbers[0], y: numbers[1]})
 }
 
-// Preferred names the column that suits the scene, where queries have both x and a longitude.
-func (c *Set) Preferred(r role.Role, geographicKeys string, geographic bool) string {
-	found := usual(c.Names, r)
-	suitable := slices.DeleteFunc(slices.Clone(found), func(i int) bool { return mentions(c.Header[i], geographicKeys) != geographic })
-	if len(found) > 1 && len(suitable) == 1 {
-		return c.Header[suitable[0]]
+// ErrNoPair is in the error for an x and a y that do not belong together.
+var ErrNoPair = errors.New("no pair")
+
+// checkPair speaks up if x and y belong to different frames, or each to another column. That is an error unless the user chose both.
+func (c *Set) checkPair(o option.Set) error {
+	x, y := c.Of[role.X], c.Of[role.Y]
+	own, other, partner := c.frameOf(x), c.frameOf(y), c.partner(role.X, x)
+	if partner == y || c.partner(role.Y, x) == y {
+		return nil
 	}
-	return ""
+	// A plain name, or a weak one, may be in any frame.
+	isKnown := func(f frame) bool { return f.space != space.Plane && !f.weak }
+	differ := isKnown(own) && isKnown(other) && own != other
+	var fault error
+	switch {
+	case partner != Absent && c.partner(role.Y, y) != Absent, partner != Absent && differ:
+		fault = advice.Errorf("columns %s and %s are %w: the first goes with %s, as in %v",
+			c.TitleOf(x), c.TitleOf(y), ErrNoPair, c.TitleOf(partner), c.choosePair(pair{x: x, y: partner, frame: own}))
+	case differ:
+		fault = advice.Errorf("columns %s and %s are %w, but of different frames: name one with {X} and {Y} (%s)",
+			c.TitleOf(x), c.TitleOf(y), ErrNoPair, c.List())
+	default:
+		return nil
+	}
+	if differ && (o.Columns[role.X] == "" || o.Columns[role.Y] == "") {
+		return fault
+	}
+	o.Warnf("%v", fault)
+	return nil
+}
+
+// warnOfOtherPositions says which position was taken and how to take another, unless the user has chosen.
+func (c *Set) warnOfOtherPositions(o option.Set, in space.Space) {
+	if o.Columns[role.X]+o.Columns[role.Y]+o.Columns[role.WKT] != "" || len(c.Sample) == 0 {
+		return
+	}
+	var others []error
+	for _, p := range c.pairs() {
+		isFree := c.Free[p.x].Key != "" && c.Free[p.y].Key != ""
+		// A source's errors lie along its own coordinates, so a weak name is worth no word there.
+		isWorthSaying := !p.weak || (in == space.Sky && c.Source.Name == "")
+		if !c.Has(role.X) || !isFree || !isWorthSaying || !c.isPosition(p) || c.agree(c.Of[role.X], p.x) && c.agree(c.Of[role.Y], p.y) {
+			continue
+		}
+		others = append(others, advice.Errorf("%s, %s with %v", c.TitleOf(p.x), c.TitleOf(p.y), c.choosePair(p)))
+	}
+	for column := range c.Header {
+		if c.Has(role.X) && c.Free[column].Key != "" && c.holdsOtherGeometry(column) {
+			c.Doubtful = append(c.Doubtful, column)
+			others = append(others, advice.Errorf("%s with %v", c.TitleOf(column), c.chooseGeometry(column, in)))
+		}
+	}
+	if others != nil {
+		o.Warnf("the position is %s, %s: instead, choose %v", c.Title(role.X), c.Title(role.Y),
+			advice.Join(others[:min(len(others), mostSuggestions)], "; or "))
+	}
+}
+
+// holdsOtherGeometry reports whether a column holds geometries that say more than x and y do.
+func (c *Set) holdsOtherGeometry(column int) bool {
+	return slices.ContainsFunc(c.Sample, func(cells []string) bool {
+		if !sheet.IsGeometry(cells[column]) && !sheet.IsBinaryGeometry(cells[column]) {
+			return false
+		}
+		shape, _ := geometry.Parse(cells[column])
+		x, _ := Sampled(cells[c.Of[role.X]])
+		y, _ := Sampled(cells[c.Of[role.Y]])
+		return shape.Kind != geometry.OnePlace || shape.At != (uncertain.Vec{X: x, Y: y})
+	})
+}
+
+// chooseGeometry returns the settings that make a column of geometries the position. If they name no system and
+// could be degrees, they lie in the space of the coordinates.
+func (c *Set) chooseGeometry(column int, in space.Space) advice.Settings {
+	settings := c.choose(role.WKT, column)
+	speaksForItself := slices.ContainsFunc(c.Sample, func(cells []string) bool {
+		shape, _ := geometry.Parse(cells[column])
+		isFar := func(at uncertain.Vec) bool { return in.Check(at) != nil }
+		return shape.CRS.Space != space.Unstated || slices.ContainsFunc(shape.AllPlaces(), isFar)
+	})
+	if !in.IsSphere() || speaksForItself {
+		return settings
+	}
+	return append(settings, advice.Set(map[space.Space]string{space.Globe: "Geographic", space.Sky: "Sky"}[in], "")...)
+}
+
+// Exchange returns the settings that swap x and y.
+func (c *Set) Exchange() advice.Settings {
+	if !c.Has(role.X) {
+		return slices.Concat(role.X.Setting(""), role.Y.Setting(""))
+	}
+	return c.choosePair(pair{x: c.Of[role.Y], y: c.Of[role.X]})
 }

@@ -64,3 +64,14 @@ func (c *Set) tellsRowsApart(column int) bool {
 	}
 	return true
 }
+
+// span returns the least and the greatest number of a column. Without any, the least is the greater.
+func (c *Set) span(column int) (least, greatest float64) {
+	least, greatest = math.Inf(1), math.Inf(-1)
+	for _, cells := range c.Sample {
+		if v, ok := Sampled(cells[column]); ok {
+			least, greatest = min(least, v), max(greatest, v)
+		}
+	}
+	return least, greatest
+}

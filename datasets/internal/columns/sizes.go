@@ -21,6 +21,8 @@ func (c *Set) HasSize() bool { return slices.ContainsFunc(role.Lengths, c.Has) }
 
 // TakeSizes finds the columns that give the points' sizes and weights.
 func (c *Set) TakeSizes(o option.Set, in space.Space) error {
+	c.warnOfOtherPositions(o, in)
+	c.warnOfOtherDimensions(o, in)
 	c.setAsideMisleading(o, in)
 	chosen := c.HasSize()
 	if !chosen && c.Has(role.W) { // the user asks for discrete points
@@ -63,7 +65,7 @@ func (c *Set) TakeSizes(o option.Set, in space.Space) error {
 		c.DropSizes()
 	}
 	for r := role.R; r <= role.W; r++ {
-		if c.Has(r) && o.Columns[r] == "" && c.Source.columns[r] == "" && c.hasWeakName(r) {
+		if c.Has(r) && o.Columns[r] == "" && c.Source.columns[r] == "" && !c.MajorIsRadius && c.hasWeakName(r) {
 			o.Warnf("column %s is read as %s: leave it out with %v", c.Title(r), r, r.Setting(option.None))
 		}
 	}
@@ -82,7 +84,7 @@ func (c *Set) holdsTracks(o option.Set) bool {
 		_, isUsual := Meanings[c.Names[column].Key]
 		return isUsual
 	}
-	return c.HasSize() && (len(o.ID) > 0 || c.Has(role.W)) && !slices.ContainsFunc(c.Used(role.R, role.Sigma), isPlain) && c.idsRepeat()
+	return c.HasSize() && (len(o.ID) > 0 || c.Has(role.W)) && !slices.ContainsFunc(c.Used(role.R, role.Sigma), isPlain) && c.IDsRepeat()
 }
 
 func (c *Set) hasWeakName(r role.Role) bool {
@@ -130,6 +132,15 @@ func (c *Set) takeForm(f form, o option.Set, fromSource bool) error {
 		return nil
 	}
 	first, second := f.first, f.first+1
+	// A source's ellipse of which only the major axis was exported is a circle.
+	if first == role.SemiMajor && fromSource && !chosen && c.Has(first) && !c.Has(second) && c.Source.find(c.Free, role.R) == nil {
+		major := c.Of[first]
+		c.drop(f)
+		c.take(role.R, major)
+		c.MajorIsRadius = true
+		o.Warnf("column %s is the only axis, so each ellipse is read as a circle", c.TitleOf(major))
+		return nil
+	}
 	undirected := f.first == role.SemiMajor && !c.Has(role.Angle) && !c.Has(role.Azimuth) && o.Columns[role.Angle]+o.Columns[role.Azimuth] == ""
 	// Axes without a direction are no ellipse, and need be none beside a radius or weights.
 	if !c.Has(first) || !c.Has(second) || (undirected && !chosen && !fromSource && len(usual(c.Free, role.R))+len(usual(c.Free, role.Sigma))+len(usual(c.Free, role.W)) > 0) {
@@ -160,10 +171,7 @@ func (c *Set) DropSizes() {
 
 func (c *Set) drop(f form) {
 	for r := f.first; r <= f.last; r++ {
-		if c.Has(r) {
-			c.Free[c.Of[r]] = c.Names[c.Of[r]]
-		}
-		c.Of[r], c.Spare[r] = Absent, nil
+		c.release(r)
 	}
 }
 

@@ -218,7 +218,10 @@ func (s *source) HasLength(n Name) bool {
 	return slices.ContainsFunc(role.Lengths, func(r role.Role) bool { return IsAmong(n.Key, s.columns[r]) })
 }
 
-// GivesSizes reports whether the sizes in use are the source's own, each in its own role.
+// GivesSizes reports whether the sizes in use are the source's own, each in its own role, or its major axis as a radius.
 func (s *source) GivesSizes(c *Set) bool {
-	return c.HasSize() && !slices.ContainsFunc(role.Lengths, func(r role.Role) bool { return c.Has(r) && !IsAmong(c.Names[c.Of[r]].Key, s.columns[r]) })
+	isForeign := func(r role.Role) bool {
+		return c.Has(r) && !IsAmong(c.Names[c.Of[r]].Key, s.columns[r]) && (r != role.R || !c.MajorIsRadius)
+	}
+	return c.HasSize() && !slices.ContainsFunc(role.Lengths, isForeign)
 }

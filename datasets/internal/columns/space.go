@@ -14,7 +14,10 @@ import (
 )
 
 func (c *Set) namesSky() bool {
-	return c.Has(role.X) && c.Has(role.Y) && mentions(c.Header[c.Of[role.X]], skyX) && mentions(c.Header[c.Of[role.Y]], skyY)
+	isOnSky := func(r role.Role) bool {
+		return c.Has(r) && c.frameOf(c.Of[r]).space == space.Sky && !c.frameOf(c.Of[r]).weak
+	}
+	return isOnSky(role.X) && isOnSky(role.Y)
 }
 
 const (
@@ -55,19 +58,26 @@ func (c *Set) NamesGrid() bool {
 
 // space returns the space that the options, the names of the coordinates or their reference system give.
 func (c *Set) space(o option.Set) (space.Space, error) {
-	if asked := o.Space; asked != space.Unstated {
-		return asked, nil
+	if c.Has(role.X) {
+		if err := c.checkPair(o); err != nil {
+			return 0, err
+		}
+	}
+	if o.Space != space.Unstated {
+		return o.Space, nil
 	}
 	if c.Has(role.WKT) {
 		return c.spaceOfGeometry(), nil
 	}
 	x, y := c.Header[c.Of[role.X]], c.Header[c.Of[role.Y]]
-	lon, lat := mentions(x, Longitudes), mentions(y, Latitudes)
+	lon, lat := mentions(x, longitudes), mentions(y, latitudes)
 	switch {
+	case (mentions(x, latitudes) && mentions(y, longitudes) && !lon) || (mentions(x, skyY) && mentions(y, skyX) && !mentions(x, skyX)):
+		return 0, advice.Errorf("{X} is %s and {Y} is %s, so %w: exchange them, or insist with {Geographic} or {Planar}", c.Title(role.X), c.Title(role.Y), sphere.ErrSwapped)
 	case c.namesSky():
 		return space.Sky, nil
-	case (mentions(x, Latitudes) && mentions(y, Longitudes) && !lon) || (mentions(x, skyY) && mentions(y, skyX)):
-		return 0, advice.Errorf("{X} is %s and {Y} is %s, so %w: exchange them, or insist with {Geographic} or {Planar}", c.Title(role.X), c.Title(role.Y), sphere.ErrSwapped)
+	case mentions(x, skyX) != mentions(y, skyY):
+		return 0, advice.Errorf("only one of columns %s and %s is on the sky: add {Sky} or {Planar}", c.Title(role.X), c.Title(role.Y))
 	case lon != lat:
 		return 0, advice.Errorf("only one of columns %s and %s is geographic: add {Geographic} or {Planar}", c.Title(role.X), c.Title(role.Y))
 	case lon:

@@ -15,15 +15,15 @@ import (
 // These match a word of a column's name.
 var (
 	errorWord = regexp.MustCompile(`^(err\d*|errors?|errs|err(pos|rad|radius|x|y|ra|dec?|lat|lon|maj|min|major|minor)|[a-z]*(uncertainty|accuracy|precision|radius)|uncert[a-z]*|unc|acc|` +
-		`(pos|loc|xy|h|x|y|ra|dec?|lat|lon|mag|flux|position|location|gps)(err|error|unc|sig|sigma|std|prec)|sig|sigma[a-z]*|σ.?|sd[xyne]?|std[xy]?|stde?v|stddev|` +
+		`(pos|loc|xy|h|x|y|ra|dec?|lat|lon|mag|flux|position|location|gps)(err|error|unc|sig|sigma|std|prec)|([xy]|lon|lat)(se|sd)|se|sem|stderr|rmse|moe|ci\d*|sig|sigma[a-z]*|σ.?|sd[xyne]?|std[xy]?|stde?v|stddev|` +
 		`cep\d*|r(50|68|90|95|99)|hacc|e?hpe|eph|erh|lp[xy]|drms|rad|radii|tolerance)$`)
-	sigmaWord = regexp.MustCompile(`sig|σ|^sd|std|^lp|prec`)
+	sigmaWord = regexp.MustCompile(`sig|σ|^sd|std|^lp|prec|^[xy]?se$|^sem$|^rmse$`)
 	majorName = regexp.MustCompile(`^r0$|semimaj|smaj|majoraxis|majax|(err|ellipse|unc|sig)[a-z]*(maj|r0)|maj(or)?(err|unc)|^maj(or)?$|^erra$`)
 	minorName = regexp.MustCompile(`^r1$|semimin|smin|minoraxis|minax|(err|ellipse|unc|sig)[a-z]*(min|r1)|min(or)?(err|unc)|^minor$|^errb$`)
 	northName = regexp.MustCompile(`^(err)?pa$|posang|positionangle|azim|strike|bearing|orientation|^eor$|(err|ellipse)[a-z]*(ang|pa)$`)
 	angleName = regexp.MustCompile(`angle|theta|^phi$|rotation`)
-	alongX    = regexp.MustCompile(`^(x|ra|raj2000|raicrs|lon|lng|long|longitude|east|easting|sde)$|^(err|sigma|σ|sd|std|lp)(x|ra|lon)$|^(x|ra|lon)(err|unc|sig|std|prec)`)
-	alongY    = regexp.MustCompile(`^(y|dec?|dec?j2000|deicrs|lat|latitude|north|northing|sdn)$|^(err|sigma|σ|sd|std|lp)(y|dec?|lat)$|^(y|dec?|lat)(err|unc|sig|std|prec)`)
+	alongX    = regexp.MustCompile(`^(x|ra|raj2000|raicrs|lon|lng|long|longitude|east|easting|sde)$|^(err|sigma|σ|sd|std|lp)(x|ra|lon)$|^(x|ra|lon)(err|unc|sig|std|prec|se$|sd$)`)
+	alongY    = regexp.MustCompile(`^(y|dec?|dec?j2000|deicrs|lat|latitude|north|northing|sdn)$|^(err|sigma|σ|sd|std|lp)(y|dec?|lat)$|^(y|dec?|lat)(err|unc|sig|std|prec|se$|sd$)`)
 )
 
 // otherQuantities are words that make an error one of something else than the place.
@@ -76,16 +76,14 @@ func (c *Set) warnOfUnusedErrors(o option.Set) {
 	if x, y := errorAlong(alongX), errorAlong(alongY); x != Absent && y != Absent && x != y {
 		suggest("a Gaussian", []role.Role{role.SigmaX, role.SigmaY}, x, y)
 	}
+	isRadius := func(column int) bool { return Meanings[c.Names[column].Key].Role == role.R && !c.HasSize() }
 	for len(suggestions) < mostSuggestions {
-		column := first(func(column int) bool { return c.looksLikeError(column) && !c.repeatsSize(column) })
+		column := first(func(column int) bool { return (c.looksLikeError(column) || isRadius(column)) && !c.repeatsSize(column) })
 		if column == Absent {
 			break
 		}
-		if slices.ContainsFunc(Words(c.Header[column]), sigmaWord.MatchString) {
-			suggest("a σ", []role.Role{role.Sigma}, column)
-		} else {
-			suggest("a radius", []role.Role{role.R}, column)
-		}
+		c.Doubtful = append(c.Doubtful, column)
+		suggestions = append(suggestions, c.suggestRound(column, o))
 	}
 	// These names mean many things, so they are worth a word only if nothing else gives a size.
 	if suggestions == nil && !c.HasSize() && !c.Has(role.W) {
@@ -108,6 +106,50 @@ func (c *Set) warnOfUnusedErrors(o option.Set) {
 			what = "columns that look like an uncertainty are"
 		}
 		o.Warnf("%s not used: read %v", what, advice.Join(suggestions, "; or "))
+	}
+}
+
+// suggestRound offers both readings of a lone error, the likelier first: its name seldom settles which it is.
+func (c *Set) suggestRound(column int, o option.Set) error {
+	radius, sigma := c.choose(role.R, column), c.choose(role.Sigma, column)
+	switch {
+	case slices.ContainsFunc(Words(c.Header[column]), sigmaWord.MatchString):
+		return advice.Errorf("%s as a σ with %v", c.TitleOf(column), sigma)
+	case Meanings[c.Names[column].Key].Role == role.R || mentions(c.Header[column], "radius") || o.Confidence > 0:
+		return advice.Errorf("%s as a radius with %v", c.TitleOf(column), radius)
+	}
+	return advice.Errorf("%s as a radius with %v, or as a σ with %v", c.TitleOf(column), radius, sigma)
+}
+
+var (
+	// thirdAxis matches the key of a third coordinate in any space but the sky, where z is a redshift.
+	thirdAxis = regexp.MustCompile(`^(z|z(coord|coordinate|pos|position|c)|(coord|pos|position|cent(er|re|roid)|c|point)z)$`)
+	// heightName matches one only in the plane: most things on the globe have a height, which their users expect to be left out.
+	heightName = regexp.MustCompile(`^(depth|altitude|alt|elevation|elev)$`)
+	motionName = regexp.MustCompile(`^(pm|mu|propermotion)(ra|racosdec|rastar|dec?|alpha|delta|l|b|lcosb)$|^pm$|^propermotion$|^(ra|dec?)pm$`)
+)
+
+// warnOfOtherDimensions names the unused columns that say that the points differ in height, or move.
+func (c *Set) warnOfOtherDimensions(o option.Set, in space.Space) {
+	var heights, motions []string
+	for column, n := range c.Free {
+		isHeight := (in != space.Sky && thirdAxis.MatchString(n.Key)) || (in == space.Plane && heightName.MatchString(n.Key))
+		isMotion := in == space.Sky && motionName.MatchString(n.Key)
+		if !isHeight && !isMotion {
+			continue
+		}
+		switch least, greatest := c.span(column); {
+		case isHeight && least < greatest:
+			heights = append(heights, c.TitleOf(column))
+		case isMotion && (least < 0 || greatest > 0):
+			motions = append(motions, c.TitleOf(column))
+		}
+	}
+	if heights != nil {
+		o.Warnf("%s varies, but is not used: distances are measured in two dimensions", strings.Join(heights, ", "))
+	}
+	if motions != nil {
+		o.Warnf("the proper motion in %s is not used: each point stays where it was at the file's epoch", strings.Join(motions, ", "))
 	}
 }
 
@@ -134,7 +176,8 @@ func (c *Set) looksLikeError(column int) bool {
 }
 
 // unreadName matches the measures of an error that no flag reads.
-var unreadName = regexp.MustCompile(`^(var|variance|cov|covariance)(x|y|xx|yy|xy|lon|lat|ra|dec|e|n|ee|nn|en|ne)$|^c(xx|yy|xy)$|^[xy](var|variance)$|^sdne$|^(gps)?hdop$|^diameter$`)
+var unreadName = regexp.MustCompile(`^(var|variance|cov|covariance)(x|y|xx|yy|xy|lon|lat|ra|dec|e|n|ee|nn|en|ne)$|^c(xx|yy|xy)$|^[xy](var|variance)$|^sdne$|^(gps)?hdop$|^diameter$|` +
+	`^([xy]|lon|lat|ra|dec)(lo|hi|low|high|lower|upper|min|max)\d*$`)
 
 // warnOfSizes speaks up where the other columns suggest that the sizes are incomplete, or mean something else.
 func (c *Set) warnOfSizes(o option.Set, in space.Space) {

@@ -3,12 +3,14 @@ package geometry
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets/internal/crs"
 	"example.com/pnn/datasets/internal/sheet"
+	"example.com/pnn/datasets/internal/space"
 )
 
 // Shape is where a record is.
@@ -96,4 +98,30 @@ func SystemOf(cell string) crs.System {
 	}
 	shape, _ := Parse(cell)
 	return shape.CRS
+}
+
+// AllPlaces returns the shape's place, places or corners.
+func (s Shape) AllPlaces() []uncertain.Vec {
+	switch s.Kind {
+	case OnePlace:
+		return []uncertain.Vec{s.At}
+	case Area:
+		return slices.Concat(slices.Concat(s.Region...)...)
+	}
+	return s.Places
+}
+
+// Wrap brings back the longitudes that ran past the end of their range, and reports whether there were any.
+func (s *Shape) Wrap() (wrapped bool) {
+	wrap := func(at *uncertain.Vec) {
+		x := space.Wrap(at.X)
+		at.X, wrapped = x, wrapped || math.Abs(x-at.X) > 0
+	}
+	wrap(&s.At)
+	for _, ring := range append(slices.Concat(s.Region...), s.Places) {
+		for i := range ring {
+			wrap(&ring[i])
+		}
+	}
+	return wrapped
 }

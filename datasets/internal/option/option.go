@@ -32,5 +32,9 @@ type Set struct {
 	Encoding string
 	// Comment is empty if there are no comments.
 	Comment string
-	Warnf   advice.Warnf
+	// ForQueries says that the options are those of a file of queries, and not its scene's.
+	ForQueries bool
+	// SceneSpace is the space of the scene, while its queries are read.
+	SceneSpace space.Space
+	Warnf      advice.Warnf
 }

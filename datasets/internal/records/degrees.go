@@ -6,8 +6,11 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets/internal/role"
+	"example.com/pnn/datasets/internal/sheet"
 	"example.com/pnn/datasets/internal/space"
+	"example.com/pnn/internal/advice"
 )
 
 // coordinate also reads degrees with their sign and hemisphere, as in 80.2°W, and in sixtieths.
@@ -36,6 +39,8 @@ func (f *cellReader) coordinate(at cell, r role.Role) (float64, error) {
 		}
 	}
 	switch {
+	case again != nil && !f.space.IsSphere() && sheet.IsSexagesimal(at.text):
+		return 0, advice.Errorf("%w: add {Sky} if it is a right ascension or declination, or else {Geographic}", err)
 	case again != nil && strings.Contains(at.text, "°"):
 		return 0, fmt.Errorf("%w: write decimal degrees", err)
 	case again != nil || (v < 0 && degrees != at.text): // -80W could be either
@@ -66,4 +71,20 @@ func sexagesimal(text string, inHours bool) (degrees float64, ok bool) {
 		return seconds / 240, 0 <= seconds && parts[0] < 24
 	}
 	return seconds / 3600, match[3] != "h"
+}
+
+// ParsePlace reads two coordinates as they may stand in a table.
+func ParsePlace(x, y string, in space.Space) (uncertain.Vec, error) {
+	f := cellReader{space: in, parse: (&sheet.Decimal{Mark: '.', Warnf: func(string, ...any) {}}).Parse}
+	var at [2]float64
+	for i, text := range []string{x, y} {
+		var err error
+		if at[i], err = f.coordinate(cell{text: text}, role.X+role.Role(i)); err != nil {
+			return uncertain.Vec{}, err
+		}
+	}
+	if in.IsSphere() {
+		at[0] = space.Wrap(at[0])
+	}
+	return uncertain.Vec{X: at[0], Y: at[1]}, nil
 }

@@ -16,13 +16,18 @@ import (
 	"example.com/pnn/datasets/internal/space"
 	"example.com/pnn/datasets/internal/text"
 	"example.com/pnn/datasets/internal/units"
+	"example.com/pnn/internal/advice"
 )
+
+// Scene is what queries must match of their scene.
+type Scene struct {
+	Space       space.Space
+	Unit, Frame string
+}
 
 // queryReader passes on the places in a file.
 type queryReader struct {
-	// in and unit are the scene's.
-	in      space.Space
-	unit    string
+	scene   Scene
 	options option.Set
 	// insisted says that the user set the scene's space, and so knows how its numbers are taken.
 	insisted bool
@@ -36,11 +41,14 @@ type queryReader struct {
 	rejected Rejections
 }
 
-// ReadQueries passes on the places in a file, as queries in a scene with the given space and unit, until yield returns false.
-func ReadQueries(r io.Reader, scene space.Space, unit string, o option.Set, yield func(string, uncertain.Vec) bool) error {
-	q := &queryReader{in: scene, unit: unit, insisted: o.Space != space.Unstated, yield: yield, options: o}
-	q.options.ID, q.options.Space = nil, space.Unstated
-	q.options.Columns = [role.Count]string{role.X: o.Columns[role.X], role.Y: o.Columns[role.Y]}
+// ReadQueries passes on the places in a file, as queries in a scene, until yield returns false.
+func ReadQueries(r io.Reader, scene Scene, o option.Set, yield func(string, uncertain.Vec) bool) error {
+	q := &queryReader{scene: scene, insisted: o.Space != space.Unstated, yield: yield, options: o}
+	q.options.Space, q.options.SceneSpace = space.Unstated, scene.Space
+	if !o.ForQueries {
+		q.options.ID = nil
+		q.options.Columns = [role.Count]string{role.X: o.Columns[role.X], role.Y: o.Columns[role.Y]}
+	}
 	in, err := text.Open(r, text.Options{Encoding: o.Encoding, MaxArchiveBytes: maxBytes, Warnf: o.Warnf})
 	if err != nil {
 		return err
@@ -67,6 +75,9 @@ func ReadQueries(r io.Reader, scene space.Space, unit string, o option.Set, yiel
 
 func (q *queryReader) visit(r *Record) error {
 	q.records++
+	if q.scene.Space.IsSphere() {
+		r.Wrap()
+	}
 	at := uncertain.Vec{X: q.scale.Of(r.At.X), Y: q.scale.Of(r.At.Y)}
 	switch {
 	case r.Fault != nil:
@@ -76,7 +87,7 @@ func (q *queryReader) visit(r *Record) error {
 	case r.Kind != geometry.OnePlace:
 		r.Fault = errors.New("a query must be a single point")
 	default:
-		r.Fault = q.in.Check(at)
+		r.Fault = q.scene.Space.Check(at)
 	}
 	if r.Fault != nil {
 		return q.rejected.Judge(r, q.records, q.options)
@@ -97,12 +108,16 @@ func (q *queryReader) visitDrawn(r *Record) error {
 
 // compare warns if the queries lie in another space than the scene, and converts their unit to its own.
 func (q *queryReader) compare(stated space.Space, c *columns.Set) error {
-	own := q.in
-	if stated != space.Unstated && stated != own && !q.insisted {
-		coordinates := map[space.Space]string{space.Plane: "planar", space.Globe: "longitude and latitude in degrees", space.Sky: "right ascension and declination in degrees"}
-		q.options.Warnf("the queries are %s, but the scene is %s: their numbers are taken as they stand", coordinates[stated], coordinates[own])
+	own := q.scene.Space
+	frame := ""
+	if own == space.Sky && c.Frame() != "" {
+		stated, frame = space.Sky, c.Frame()
 	}
-	from, to := units.Named[c.Unit(role.X)], units.Named[q.unit]
+	if stated != space.Unstated && ((stated != own && !q.insisted) || (stated == space.Sky && frame != q.scene.Frame)) {
+		q.options.Warnf("the queries are %s, but the scene is %s: their numbers are taken as they stand",
+			stated.Coordinates(frame), own.Coordinates(q.scene.Frame))
+	}
+	from, to := units.Named[c.Unit(role.X)], units.Named[q.scene.Unit]
 	switch {
 	case own != space.Plane || stated > space.Plane || from.Quantity == 0 || to.Quantity == 0:
 	case !from.Convertible(to):
@@ -123,7 +138,9 @@ func (q *queryReader) readList(in io.Reader, r *Report) error {
 		return err
 	}
 	o := q.options
-	o.Columns[role.X], o.Columns[role.Y] = "", ""
+	if !o.ForQueries {
+		o.Columns[role.X], o.Columns[role.Y] = "", ""
+	}
 	features, err := newFeatureReader(d, o)
 	if err == nil {
 		err = q.compare(features.space, features.columns)
@@ -158,19 +175,22 @@ func (q *queryReader) readTable(in *text.Content, r *Report) error {
 func (q *queryReader) chooseColumns(t *tableReader) (err error) {
 	header, o := t.Header, t.options
 	if header == nil {
-		if header, err = columns.GuessQueryHeader(t.Table); err != nil {
+		if header, err = columns.GuessQueryHeader(t.Table, o); err != nil {
 			return err
 		}
 	}
 	c := columns.New(header)
-	if c.Named(o.Columns[role.X]) == columns.Absent || c.Named(o.Columns[role.Y]) == columns.Absent {
-		o.Columns[role.X], o.Columns[role.Y] = c.Preferred(role.X, columns.Longitudes, q.in.IsSphere()), c.Preferred(role.Y, columns.Latitudes, q.in.IsSphere())
-		if x, y := columns.Keyed(c.Names, "ra"), columns.Keyed(c.Names, "dec"); q.in == space.Sky && x != columns.Absent && y != columns.Absent {
-			o.Columns[role.X], o.Columns[role.Y] = header[x], header[y]
-		}
+	if !o.ForQueries && (c.Named(o.Columns[role.X]) == columns.Absent || c.Named(o.Columns[role.Y]) == columns.Absent) {
+		o.Columns[role.X], o.Columns[role.Y] = "", ""
 	}
-	if err := c.TakeCoordinates(o); err != nil {
-		return fmt.Errorf("queries need one column x and one column y, or lon and lat, or ra and dec, but %s", c.List())
+	if o.Columns[role.X]+o.Columns[role.Y] == "" {
+		c.PreferFrame(q.scene.Frame, &o)
+	}
+	if err := c.TakeCoordinates(o); err != nil && o.ForQueries {
+		return err
+	} else if err != nil {
+		return advice.Errorf("queries need one column x and one column y, or lon and lat, or ra and dec, but %s: name two, as in %v",
+			c.List(), append(advice.Set("ForQueries", ""), c.LikelyPair()...))
 	}
 	t.columns = c
 	if err := t.readUnits(); err != nil {
@@ -179,10 +199,13 @@ func (q *queryReader) chooseColumns(t *tableReader) (err error) {
 	for _, row := range t.Sample(1) {
 		c.Sample = append(c.Sample, row.Cells)
 	}
-	stated, _ := c.SettleSpace(o) // the scene decides, where the names leave it open
+	stated, err := c.SettleSpace(o)
+	if errors.Is(err, columns.ErrNoPair) { // On any other doubt, the scene decides.
+		return err
+	}
 	if err := q.compare(stated, c); err != nil {
 		return err
 	}
-	t.cells, err = newCellReader(c, o, q.in, t.Number)
+	t.cells, err = newCellReader(c, o, q.scene.Space, t.Number)
 	return err
 }

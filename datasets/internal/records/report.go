@@ -2,12 +2,14 @@ package records
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 
 	"example.com/pnn/datasets/internal/geometry"
 	"example.com/pnn/datasets/internal/option"
 	"example.com/pnn/datasets/internal/text"
 	"example.com/pnn/internal/advice"
+	"example.com/pnn/internal/sphere"
 )
 
 // Rejections counts the records that are left out because they cannot be read.
@@ -15,6 +17,9 @@ type Rejections struct {
 	Tally
 	First error
 }
+
+// ErrRepeated is in the fault of a record whose id is taken. Leaving it out is seldom the cure.
+var ErrRepeated = errors.New("repeated")
 
 // Judge returns the error of a faulty record, unless it is to be left out. A line
 // may hold many features, so the error also gives their number and id.
@@ -30,8 +35,12 @@ func (j *Rejections) Judge(r *Record, number int, o option.Set) error {
 	case r.Kind == geometry.Area && r.HasID:
 		err = fmt.Errorf("%w (%.40q)", err, r.ID)
 	}
-	if err = text.At(r.Line, err); !o.SkipBadRows {
-		return err
+	err = text.At(r.Line, err)
+	if !o.SkipBadRows {
+		if errors.Is(err, ErrRepeated) || errors.Is(err, sphere.ErrSwapped) || advice.Names(err, "BadRows") {
+			return err
+		}
+		return advice.Errorf("%w; {BadRows skip} leaves such %ss out", err, cmp.Or(r.noun, "row"))
 	}
 	j.Add(r.Line)
 	j.First = cmp.Or(j.First, err)

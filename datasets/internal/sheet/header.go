@@ -65,6 +65,9 @@ func (t *Table) findStart() error {
 			}
 		}
 	}
+	if header == nil && firstData == nil {
+		firstData = t.firstAngles(head)
+	}
 	if header == nil {
 		if err := tooWide(head[:min(len(head), 2)], separators[:len(separators)-1]); err != nil {
 			return err
@@ -87,6 +90,20 @@ func (t *Table) findStart() error {
 		return text.Errorf(head[first].number, "%.60q starts no table with coordinates, and is not JSON; nor does any of the first %d lines, which is the limit", head[first].text, len(head))
 	}
 	return text.Errorf(head[first].number, "%.60q starts no table with coordinates, and is not JSON", head[first].text)
+}
+
+// firstAngles returns the first line with two angles in sixtieths, or nil. They are the last resort, since a time looks the same.
+func (t *Table) firstAngles(head []line) *layout {
+	for index, l := range head {
+		for _, separator := range separators {
+			cells := splitLine(l.text, separator)
+			i := slices.IndexFunc(cells, IsSexagesimal)
+			if i >= 0 && slices.ContainsFunc(cells[i+1:], IsSexagesimal) && !t.isComment(l.text) {
+				return &layout{index, separator, cells}
+			}
+		}
+	}
+	return nil
 }
 
 // tooWide reports a line that has too many cells to be looked at.
@@ -250,7 +267,7 @@ func (t *Table) startAt(head []line, data *layout) error {
 			continue
 		}
 		if cells := splitLine(head[i].text, data.separator); len(cells) == len(data.cells) {
-			if countNumbers(cells) == 0 {
+			if countNumbers(cells) == 0 && !slices.ContainsFunc(cells, IsSexagesimal) {
 				return t.startBelow(head, &layout{i, data.separator, cells})
 			}
 			data.index = i // a faulty row, which Next will report

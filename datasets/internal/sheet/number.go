@@ -175,3 +175,8 @@ func IsMissing(cell string) bool {
 
 // IsNaN reports whether cell is NaN, as numerical programs write a missing number.
 func IsNaN(cell string) bool { return strings.EqualFold(strings.TrimLeft(cell, "+-"), "nan") }
+
+var sexagesimal = regexp.MustCompile(`^[-+−]?\d{1,3}[:hd°] ?\d\d?(\.\d*)?([:m'′] ?\d\d?(\.\d*)?)?[ms'′"″]? ?[NSEW]?$`)
+
+// IsSexagesimal reports whether cell looks like an angle in sixtieths, such as 12:30:49.4 or 45°30'36"S.
+func IsSexagesimal(cell string) bool { return sexagesimal.MatchString(cell) }

@@ -59,22 +59,32 @@ func (s Space) Outside(box r2.Box, p uncertain.Vec) bool {
 	if !s.IsSphere() {
 		return p.X < box.Min.X || p.X > box.Max.X
 	}
-	return math.Abs(p.Y) < 90 && eastward(box.Min.X, p.X) > LongitudeSpan(box)
+	return math.Abs(p.Y) < 90 && sphere.Eastward(box.Min.X, p.X) > sphere.LongitudeSpan(box)
 }
 
-// LongitudeSpan returns the degrees from a box's west side to its east side.
-func LongitudeSpan(box r2.Box) float64 {
-	if box.Max.X-box.Min.X >= 360 {
-		return 360
-	}
-	return eastward(box.Min.X, box.Max.X)
-}
-
-// eastward returns the degrees from one longitude east to another.
-func eastward(from, to float64) float64 {
-	degrees := sphere.Longitude(to) - sphere.Longitude(from)
-	if degrees < 0 {
-		degrees += 360
+// Wrap brings a longitude or right ascension that has run less than a turn past -180 or 360 back by that turn.
+// One that is farther out is no angle, but perhaps a mark such as -999, and stays.
+func Wrap(degrees float64) float64 {
+	switch {
+	case 360 < degrees && degrees < 720:
+		return degrees - 360
+	case -360 <= degrees && degrees < -180:
+		return degrees + 360
 	}
 	return degrees
 }
+
+// Coordinates says in words what a place is. On the sky that depends on the frame.
+func (s Space) Coordinates(frame string) string {
+	switch {
+	case s == Globe:
+		return "longitude and latitude in degrees"
+	case s != Sky:
+		return "planar"
+	case frame == "":
+		return "right ascension and declination in degrees (equatorial)"
+	}
+	return "in " + frame + " coordinates"
+}
+
+func (s Space) String() string { return [...]string{"plane", "plane", "globe", "sky"}[s] }

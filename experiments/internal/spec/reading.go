@@ -1,11 +1,16 @@
 package spec
 
 import (
+	"slices"
+	"strconv"
+	"strings"
+
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/experiments/internal/measure"
 	"example.com/pnn/experiments/internal/tidy"
 	"example.com/pnn/experiments/internal/tomltree"
+	"example.com/pnn/internal/advice"
 )
 
 // fileKeys are the flags of the same names that pnn's other commands have.
@@ -20,6 +25,7 @@ var fileKeys = []string{
 func readOptions(t *tomltree.Table, file *measure.File) {
 	text := func(key string) string { return tomltree.One(t, key, "") }
 	o := &file.Options
+	o.Spell = asKeys
 	o.ID = tomltree.All[string](t, "id")
 	o.X, o.Y, o.R, o.Sigma, o.W = text("x"), text("y"), text("r"), text("sigma"), text("w")
 	o.WKT, o.Unit, o.Decimal, o.Encoding, o.Comment = text("wkt"), text("unit"), text("decimal"), text("encoding"), text("comment")
@@ -49,4 +55,27 @@ func readOptions(t *tomltree.Table, file *measure.File) {
 		}
 	}
 	file.Reading = reading.Key(fileKeys)
+}
+
+// asKeys spells the advice of a reader as keys of a spec's scene.
+func asKeys(settings ...advice.Setting) string {
+	var keys []string
+	for _, s := range settings {
+		key := strings.ReplaceAll(s.Name(), "-", "_")
+		_, notNumber := strconv.ParseFloat(s.Value, 64)
+		switch {
+		case s.Option == "ForQueries": // A spec cannot read its queries in another way than its scene.
+			return "the header x,y"
+		case s.Value == "" && slices.Contains([]string{"planar", "geographic", "sky"}, key):
+			key += " = true"
+		case s.Value == "":
+			key = "the key " + key
+		case notNumber == nil && (key == "confidence" || key == "missing_value"):
+			key += " = " + s.Value
+		default:
+			key += " = " + strconv.Quote(s.Value)
+		}
+		keys = append(keys, key)
+	}
+	return strings.Join(keys, ", ")
 }
