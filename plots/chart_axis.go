@@ -24,6 +24,10 @@ type chartScale struct {
 	whole bool
 	// seconds says that the values are times.
 	seconds bool
+	// lanes is the share by which zero's place is widened, so that several series fit there.
+	lanes float64
+	// names, if not nil, are the labels of the values 0, 1, ….
+	names []string
 }
 
 const (
@@ -59,6 +63,26 @@ func newChartScale(axis Axis, values []float64) chartScale {
 	return s
 }
 
+// widenZero makes more room for zero on a log axis, which may have had no other value.
+func (s *chartScale) widenZero(lanes float64) {
+	if !s.log {
+		s.log, s.low, s.high = true, -0.5, 0.1
+	}
+	s.start, s.lanes = zeroBand+lanes, lanes
+}
+
+// breakShare is the place of the break between zero and the rest of a log axis.
+func (s chartScale) breakShare() float64 { return s.lanes + (zeroShare+zeroBand)/2 }
+
+// namedScale runs from the first name at the top to the last at the bottom.
+func namedScale(names []string, width float64) chartScale {
+	s := chartScale{low: float64(len(names)) - 0.3, high: -0.7}
+	for _, name := range names {
+		s.names = append(s.names, shortenChartText(name, chartLegendFont, width))
+	}
+	return s
+}
+
 func (s chartScale) transform(v float64) float64 {
 	if s.log {
 		return math.Log10(max(v, 1/chartLimit))
@@ -69,7 +93,7 @@ func (s chartScale) transform(v float64) float64 {
 // share places a value. On a log axis with no place for zero, the low end of an interval may run off the axis.
 func (s chartScale) share(v float64) float64 {
 	if s.start > 0 && v <= 0 {
-		return zeroShare
+		return zeroShare + s.lanes/2
 	}
 	return max(0, s.start+(1-s.start)*(s.transform(v)-s.low)/(s.high-s.low))
 }
@@ -80,7 +104,13 @@ func (s chartScale) apply(axis *plot.Axis) {
 }
 
 // ticks returns marks at their shares. The minor ones have no label.
-func (s chartScale) ticks() []plot.Tick {
+func (s chartScale) ticks() (ticks []plot.Tick) {
+	for i, name := range s.names {
+		ticks = append(ticks, plot.Tick{Value: s.share(float64(i)), Label: name})
+	}
+	if ticks != nil {
+		return ticks
+	}
 	var major, minor []float64
 	if s.log {
 		major, minor = logTicks(s.low, s.high, s.whole)
@@ -90,7 +120,6 @@ func (s chartScale) ticks() []plot.Tick {
 	if s.start > 0 {
 		major = slices.Insert(major, 0, 0)
 	}
-	var ticks []plot.Tick
 	for i, label := range tickLabels(major) {
 		if s.seconds && major[i] != 0 {
 			label = units.Seconds(major[i])
@@ -99,6 +128,23 @@ func (s chartScale) ticks() []plot.Tick {
 	}
 	for _, v := range minor {
 		ticks = append(ticks, plot.Tick{Value: s.share(v)})
+	}
+	return ticks
+}
+
+// spacedTicks drops each label that would touch the last one kept, on a horizontal axis of some length.
+func spacedTicks(ticks []plot.Tick, length float64) plot.ConstantTicks {
+	const gap = 4
+	end := math.Inf(-1)
+	for i, tick := range ticks {
+		half := chartLegendFont.Width(tick.Label) / 2
+		switch {
+		case tick.IsMinor():
+		case tick.Value*length-half < end+gap:
+			ticks[i].Label = ""
+		default:
+			end = tick.Value*length + half
+		}
 	}
 	return ticks
 }
@@ -162,11 +208,9 @@ func tickLabels(values []float64) []string {
 		} else {
 			digits, exponent, _ := strings.Cut(text, "e")
 			power, _ := strconv.Atoi(exponent)
-			text = strings.TrimPrefix(strings.TrimRight(strings.TrimRight(digits, "0"), ".")+"×10", "1×") + tickExponents.Replace(strconv.Itoa(power))
+			text = strings.TrimPrefix(strings.TrimRight(strings.TrimRight(digits, "0"), ".")+"×10", "1×") + units.Superscript(power)
 		}
 		labels[i] = strings.Replace(text, "-", "−", 1)
 	}
 	return labels
 }
-
-var tickExponents = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")

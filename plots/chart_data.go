@@ -16,6 +16,8 @@ type chartData struct {
 	looks  []chartLook
 	x, y   chartScale
 	box    r2.Box
+	// lanes counts the heights that series have at zero, if there are several.
+	lanes int
 }
 
 const (
@@ -29,9 +31,11 @@ const (
 
 func newChartData(c Chart) *chartData {
 	var xs, ys []float64
-	samples, labelled := slices.Clone(c.covers), false
-	for _, series := range c.Series {
-		samples, labelled = append(samples, series.Samples...), labelled || series.Guide.Name != "" || series.Theory
+	var samples []Sample
+	labelled := false
+	for _, series := range slices.Concat(c.Series, slices.Concat(c.peers...)) {
+		samples = append(samples, series.Samples...)
+		labelled = labelled || series.Guide.Name != "" || series.Theory
 	}
 	for _, s := range samples {
 		xs, ys, labelled = append(xs, s.X), append(ys, s.Y), labelled || s.Label != ""
@@ -46,9 +50,16 @@ func newChartData(c Chart) *chartData {
 	if !c.Y.Log && slices.Min(ys) < slices.Max(ys)/3 {
 		ys = append(ys, 0)
 	}
-	d := &chartData{series: c.Series, looks: chartLooks(c.Series), x: newChartScale(c.X, xs), y: newChartScale(c.Y, ys)}
-	if labelled {
+	d := &chartData{series: c.Series, looks: chartLooks(c.Series, c.own...)}
+	d.x, d.y = newChartScale(c.X, xs), newChartScale(c.Y, ys)
+	switch {
+	case c.rows != nil:
+		d.y = namedScale(c.rows, c.size().X/2)
+	case labelled:
 		d.y.high += headroom * (d.y.high - d.y.low)
+	}
+	if c.Y.Log {
+		d.separateZeros(c)
 	}
 	return d
 }
@@ -68,16 +79,23 @@ func (d *chartData) atShare(x, y float64) r2.Vec {
 
 func (d *chartData) at(x, y float64) r2.Vec { return d.atShare(d.x.share(x), d.y.share(y)) }
 
+// place is at, with a y of zero in the series' own lane.
+func (d *chartData) place(series Series, x, y float64) r2.Vec {
+	if y > 0 || d.lanes < 2 {
+		return d.at(x, y)
+	}
+	return d.atShare(d.x.share(x), zeroShare+d.y.lanes*float64(series.lane)/float64(d.lanes-1))
+}
+
 func (d *chartData) places(series Series) []r2.Vec {
 	places := make([]r2.Vec, len(series.Samples))
 	for i, s := range series.Samples {
-		places[i] = d.at(s.X, s.Y)
+		places[i] = d.place(series, s.X, s.Y)
 	}
 	return places
 }
 
 func (d *chartData) draw(page *canvas.Page) {
-	page.Group("grid", func() { d.drawGrid(page) })
 	page.Group("guides", func() {
 		for i, series := range d.series {
 			page.Shape(canvas.Path{}.Line(d.guideLine(series)...), d.guideLook(i).pen())
@@ -87,8 +105,8 @@ func (d *chartData) draw(page *canvas.Page) {
 		}
 	})
 	page.Group("series", func() {
-		for i, series := range d.series {
-			d.drawSeries(page, series, d.looks[i])
+		for i, depth := range d.depths() {
+			d.drawSeries(page, d.series[i], d.looks[i], depth)
 		}
 	})
 }
@@ -117,12 +135,18 @@ func (d *chartData) drawGrid(page *canvas.Page) {
 		}
 	}
 	page.Shape(grid, canvas.Pen{Stroke: style.Grid, Width: style.Hairline})
-	const breakShare = (zeroShare + zeroBand) / 2
+	if d.y.lanes > 0 {
+		band := r2.Box{Min: d.box.Min, Max: d.atShare(1, d.y.breakShare())}
+		page.Shape(canvas.Path{}.Rect(band), canvas.Pen{Fill: style.Mix(style.Grid, style.Paper, 0.4)})
+	}
+}
+
+func (d *chartData) drawBreaks(page *canvas.Page) {
 	if d.x.start > 0 {
-		drawAxisBreak(page, d.atShare(breakShare, 0), r2.Vec{X: 1.2}, r2.Vec{X: 1.2, Y: 3})
+		drawAxisBreak(page, d.atShare(d.x.breakShare(), 0), r2.Vec{X: 1.2}, r2.Vec{X: 1.2, Y: 3})
 	}
 	if d.y.start > 0 {
-		drawAxisBreak(page, d.atShare(0, breakShare), r2.Vec{Y: 1.2}, r2.Vec{X: 3, Y: 1.2})
+		drawAxisBreak(page, d.atShare(0, d.y.breakShare()), r2.Vec{Y: 1.2}, r2.Vec{X: 3, Y: 1.2})
 	}
 }
 
@@ -135,21 +159,21 @@ func drawAxisBreak(page *canvas.Page, at, aside, slash r2.Vec) {
 }
 
 // bars returns the ends of a sample's intervals.
-func (d *chartData) bars(s Sample) (bars [][2]r2.Vec) {
+func (d *chartData) bars(series Series, s Sample) (bars [][2]r2.Vec) {
 	if s.hasInterval() {
-		bars = append(bars, [2]r2.Vec{d.at(s.X, s.Low), d.at(s.X, s.High)})
+		bars = append(bars, [2]r2.Vec{d.place(series, s.X, s.Low), d.place(series, s.X, s.High)})
 	}
 	if s.hasWidth() {
-		bars = append(bars, [2]r2.Vec{d.at(s.Left, s.Y), d.at(s.Right, s.Y)})
+		bars = append(bars, [2]r2.Vec{d.place(series, s.Left, s.Y), d.place(series, s.Right, s.Y)})
 	}
 	return bars
 }
 
-func (d *chartData) drawSeries(page *canvas.Page, series Series, look chartLook) {
+func (d *chartData) drawSeries(page *canvas.Page, series Series, look chartLook, depth seriesDepth) {
 	const serif = 1.6
 	var intervals canvas.Path
 	for _, s := range series.Samples {
-		for _, bar := range d.bars(s) {
+		for _, bar := range d.bars(series, s) {
 			across := r2.Vec{Y: serif}
 			if bar[0].X == bar[1].X {
 				across = r2.Vec{X: serif}
@@ -163,10 +187,12 @@ func (d *chartData) drawSeries(page *canvas.Page, series Series, look chartLook)
 	page.Shape(intervals, canvas.Pen{Stroke: look.color, Width: style.Thin})
 	places := d.places(series)
 	if len(places) > 1 {
-		page.Shape(canvas.Path{}.Line(places...), look.pen())
+		pen := look.pen()
+		pen.Width *= 1 + lineGrowth*float64(depth.line)
+		page.Shape(canvas.Path{}.Line(places...), pen)
 	}
 	for i, at := range places {
-		look.drawMarker(page, at, series.Samples[i].Partial)
+		look.drawMarker(page, at, 1+markerGrowth*float64(depth.markers[i]), series.Samples[i].Partial)
 	}
 }
 

@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/plots/internal/canvas"
-	"example.com/pnn/plots/internal/style"
 )
 
 // chartLabel is a text that has found a place.
@@ -28,7 +27,8 @@ type labelLayout struct {
 }
 
 const (
-	labelSize = style.SmallSize - 1
+	// labelSize is the least that journals allow.
+	labelSize = canvas.LeastChartText
 	// labelHeight is that of capitals and digits.
 	labelHeight = 0.75 * labelSize
 	// inkStep is the spacing of the dots that stand for a line.
@@ -44,9 +44,9 @@ func (d *chartData) placeLabels() *labelLayout {
 			l.coverLine(d.places(series))
 		}
 		for _, s := range series.Samples {
-			at := d.at(s.X, s.Y)
+			at := d.place(series, s.X, s.Y)
 			l.taken = append(l.taken, squareAbout(at, markerRadius))
-			for _, bar := range d.bars(s) {
+			for _, bar := range d.bars(series, s) {
 				l.coverLine(bar[:])
 			}
 		}
@@ -93,7 +93,7 @@ func (l *labelLayout) nameLine(name string, line []r2.Vec, look chartLook) {
 	if name == "" || len(line) < 2 {
 		return
 	}
-	font := canvas.Font{Size: labelSize, Color: look.textColor(), Halo: true}
+	font := canvas.Font{Size: labelSize, Color: look.textColor(), Halo: true, LeastScript: labelSize}
 	dots, width := dotsAlong(line), font.Width(name)
 	// The gaps clear a bare line, and one that runs through markers.
 	for _, lift := range []float64{3, 5.5, -3 - labelHeight, -5.5 - labelHeight} {
@@ -121,7 +121,7 @@ func (l *labelLayout) nameLine(name string, line []r2.Vec, look chartLook) {
 // labelMarkers says "ε = " only once along a series.
 func (l *labelLayout) labelMarkers(samples []Sample, places []r2.Vec, look chartLook) {
 	const gap = markerRadius + 2
-	font, said := canvas.Font{Size: labelSize - 0.5, Color: look.textColor(), Halo: true}, ""
+	font, said := canvas.Font{Size: labelSize, Color: look.textColor(), Halo: true, LeastScript: labelSize}, ""
 	beside := func(marker r2.Vec, text string) bool {
 		half := r2.Vec{X: font.Width(text) / 2, Y: labelHeight / 2}
 		sides := []r2.Vec{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}, {X: 1, Y: 0.7}, {X: -1, Y: -0.7}, {X: 1, Y: -0.7}, {X: -1, Y: 0.7}}

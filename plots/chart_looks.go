@@ -1,7 +1,6 @@
 package plots
 
 import (
-	"hash/fnv"
 	"image/color"
 	"math"
 	"slices"
@@ -23,21 +22,38 @@ type chartLook struct {
 	marker *chartMarker
 }
 
-// chartMarker is a circle, a regular polygon or a star. Shapes tell series apart where colour is lost.
-type chartMarker struct {
-	corners      int
-	angle, scale float64
-	// notch, if positive, is the radius between a star's tips, as a share of theirs.
-	notch float64
-}
+// chartMarker is a polygon about the origin, in units of markerRadius, or without corners a circle.
+// Shapes tell series apart where colour is lost.
+type chartMarker struct{ corners []r2.Vec }
 
 const markerRadius = 2.3
+
+// star has its first tip at an angle. Notch is the radius between the tips, as a share of theirs; 0 makes none.
+func star(tips int, degrees, radius, notch float64) (m chartMarker) {
+	for i := range 2 * tips {
+		angle := (degrees/180 + float64(i)/float64(tips)) * math.Pi
+		if length := radius * []float64{1, notch}[i%2]; length > 0 {
+			m.corners = append(m.corners, r2.Rotate(r2.Vec{X: length}, angle, r2.Vec{}))
+		}
+	}
+	return m
+}
+
+func cross(degrees float64) (m chartMarker) {
+	for arm := range 4 {
+		for _, corner := range []r2.Vec{{X: 1.4, Y: -0.45}, {X: 1.4, Y: 0.45}, {X: 0.45, Y: 0.45}} {
+			m.corners = append(m.corners, r2.Rotate(corner, (degrees/180+float64(arm)/2)*math.Pi, r2.Vec{}))
+		}
+	}
+	return m
+}
 
 // The numbers of shapes and of colours are coprime, so that a pair is slow to come again.
 var (
 	chartMarkers = []chartMarker{
-		{0, 0, 1, 0}, {4, math.Pi / 4, 1.25, 0}, {3, math.Pi / 2, 1.4, 0}, {4, 0, 1.3, 0},
-		{3, -math.Pi / 2, 1.4, 0}, {5, math.Pi / 2, 1.2, 0}, {3, 0, 1.4, 0},
+		{}, star(4, 45, 1.25, 0), star(3, 90, 1.4, 0), star(4, 0, 1.3, 0), star(3, -90, 1.4, 0), cross(0),
+		star(3, 0, 1.4, 0), cross(45), star(3, 180, 1.4, 0), star(2, 90, 1.7, 0.45), star(5, 90, 1.2, 0),
+		{[]r2.Vec{{X: -1.1, Y: -1.1}, {X: 1.1, Y: -1.1}, {X: 0.2}, {X: 1.1, Y: 1.1}, {X: -1.1, Y: 1.1}, {X: -0.2}}},
 	}
 	sceneColors = []color.NRGBA{
 		style.Blue, style.Accent, style.Green, style.Purple, style.Orange, style.Sky,
@@ -48,8 +64,14 @@ var (
 	methodColors = slices.Concat([]color.NRGBA{style.Ink, style.Mix(style.Faint, style.Muted, 0.4)}, sceneColors)
 
 	// Stars are kept for the methods and scenes that users bring, so that those stand out.
-	ownMarkers = []chartMarker{{5, math.Pi / 2, 1.9, 0.48}, {4, 0, 1.9, 0.42}, {6, math.Pi / 2, 1.8, 0.55}}
-	ownColors  = []color.NRGBA{{0xe0, 0x10, 0x5a, 255}, {0xa8, 0x18, 0xd0, 255}, {0x00, 0x80, 0x80, 255}, {0xc0, 0x18, 0x18, 255}}
+	ownMarkers = []chartMarker{
+		star(5, 90, 1.9, 0.48), star(4, 0, 1.9, 0.42), star(6, 90, 1.8, 0.55), star(3, 90, 2, 0.3),
+		star(8, 0, 1.7, 0.6), star(4, 45, 1.9, 0.42), star(3, -90, 2, 0.3),
+	}
+	ownColors = []color.NRGBA{
+		{0xe0, 0x10, 0x5a, 255}, {0x00, 0x80, 0x80, 255}, {0xa8, 0x18, 0xd0, 255}, {0xb8, 0x86, 0x00, 255},
+		{0x20, 0x30, 0xc0, 255}, {0x50, 0xb0, 0x20, 255}, {0x80, 0x10, 0x10, 255}, {0xf0, 0x70, 0xe0, 255},
+	}
 )
 
 // methodOrder has the methods with probabilities first, since they share charts.
@@ -83,56 +105,72 @@ func numberedLook(i int, colors []color.NRGBA, markers []chartMarker) chartLook 
 	return chartLook{color: colors[i%len(colors)], width: style.Thick, marker: &markers[i%len(markers)]}
 }
 
-// subjectLook depends on nothing but the series' method or scene.
-func subjectLook(s Series) chartLook {
+// builtInLook depends on nothing but the series' method or scene. It reports false for one that a user brought.
+func builtInLook(s Series) (chartLook, bool) {
 	if i := slices.Index(methodOrder(), s.Method); i >= 0 {
-		return numberedLook(i, methodColors, chartMarkers)
+		return numberedLook(i, methodColors, chartMarkers), true
 	}
 	if i := slices.Index(sceneOrder(), s.Scene); i >= 0 && s.Method == "" {
-		return numberedLook(i, sceneColors, chartMarkers)
+		return numberedLook(i, sceneColors, chartMarkers), true
 	}
-	hash := fnv.New32a()
-	_, _ = hash.Write([]byte(s.subject()))
-	return numberedLook(int(hash.Sum32()>>1), ownColors, ownMarkers)
+	return chartLook{}, false
 }
 
-// variant tells apart the series of one chart that would look alike: by shade, and after three by marker.
-func (l chartLook) variant(number int) chartLook {
+// ownSubjects adds the methods and scenes that users brought to a list of them.
+func ownSubjects(own []string, all []Series) []string {
+	own = slices.Clone(own)
+	for _, s := range all {
+		if _, builtIn := builtInLook(s); !builtIn && s.subject() != "" && !slices.Contains(own, s.subject()) {
+			own = append(own, s.subject())
+		}
+	}
+	return own
+}
+
+func subjectLook(s Series, own []string) chartLook {
+	if look, builtIn := builtInLook(s); builtIn {
+		return look
+	}
+	return numberedLook(max(0, slices.Index(own, s.subject())), ownColors, ownMarkers)
+}
+
+// shaded tells apart up to three series of one method or scene.
+func (l chartLook) shaded(number int) chartLook {
 	switch number % 3 {
 	case 1:
-		l.color = style.Mix(l.color, style.Paper, 0.5)
+		l.color = style.Mix(l.color, style.Paper, 0.45)
 	case 2:
 		l.color = style.Mix(l.color, style.Ink, 0.6)
 	}
-	if number >= 3 {
-		l.marker = &chartMarkers[(slices.Index(chartMarkers, *l.marker)+number/3)%len(chartMarkers)]
-	}
 	return l
+}
+
+// lineDashes tell the measured lines of a chart apart in greyscale.
+var lineDashes = [][]float64{
+	nil, {5, 1.6}, {1.3, 1.3}, {4, 1.3, 1.3, 1.3}, {2.6, 1.6}, {8, 1.6}, {4, 1.2, 1.2, 1.2, 1.2, 1.2}, {1.3, 2.8},
 }
 
 // theoryDashes tell apart the dashed lines of one colour.
 var theoryDashes = [][]float64{style.Dashed, {1, 2.2}, {7, 2.5}, {5, 2.2, 1, 2.2}}
 
-// chartLooks returns the look of each series.
-func chartLooks(all []Series) []chartLook {
-	type identity struct {
-		color  color.NRGBA
-		marker *chartMarker
-	}
-	looks, alike, plain := make([]chartLook, len(all)), map[identity]int{}, 0
+// chartLooks returns the look of each series. Own is as in [Chart].
+func chartLooks(all []Series, own ...string) []chartLook {
+	own = ownSubjects(own, all)
+	looks, bySubject := make([]chartLook, len(all)), map[string]int{}
 	for i, s := range all {
+		earlier := bySubject[s.subject()]
 		switch {
 		case s.Theory || s.Of != "":
 			looks[i] = numberedLook(i, []color.NRGBA{style.Ink}, chartMarkers)
+			continue
 		case s.subject() == "":
-			looks[i] = numberedLook(plain, sceneColors, chartMarkers)
-			plain++
+			looks[i] = numberedLook(earlier, sceneColors, chartMarkers)
 		default:
-			look := subjectLook(s)
-			looks[i] = look.variant(alike[identity{look.color, look.marker}])
-			alike[identity{look.color, look.marker}]++
+			looks[i] = subjectLook(s, own).shaded(earlier)
 		}
+		bySubject[s.subject()]++
 	}
+	distinguishInGreyscale(all, looks)
 	dashed := map[color.NRGBA]int{}
 	for i, s := range all {
 		look := &looks[i]
@@ -143,11 +181,47 @@ func chartLooks(all []Series) []chartLook {
 		case s.Theory && len(s.Samples) > 1:
 			look.width, look.dash, look.marker = boundWidth, theoryDashes[dashed[look.color]%len(theoryDashes)], nil
 			dashed[look.color]++
-		case s.Scatter:
+		case !s.hasLine():
 			look.width = 0
 		}
 	}
 	return looks
+}
+
+func (s Series) hasLine() bool { return !s.Scatter && len(s.Samples) > 1 }
+
+// distinguishInGreyscale gives each measured line its dashes, and another marker to a series that dashes do not set apart.
+func distinguishInGreyscale(all []Series, looks []chartLook) {
+	type greyLook struct {
+		marker *chartMarker
+		dashes int
+	}
+	wanted, taken := map[*chartMarker]int{}, map[greyLook]bool{}
+	for _, look := range looks {
+		wanted[look.marker]++
+	}
+	lines := 0
+	for i, s := range all {
+		if s.Theory || len(s.Samples) == 0 {
+			continue
+		}
+		look := greyLook{looks[i].marker, -1}
+		if s.hasLine() {
+			look.dashes = lines % len(lineDashes)
+			looks[i].dash = lineDashes[look.dashes]
+			lines++
+		}
+		// The least used marker replaces one that is taken.
+		if taken[look] {
+			for j := range chartMarkers {
+				if other := &chartMarkers[j]; wanted[other] < wanted[look.marker] {
+					look.marker = other
+				}
+			}
+			wanted[look.marker]++
+		}
+		looks[i].marker, taken[look] = look.marker, true
+	}
 }
 
 func (l chartLook) pen() canvas.Pen { return canvas.Pen{Stroke: l.color, Width: l.width, Dash: l.dash} }
@@ -155,7 +229,7 @@ func (l chartLook) pen() canvas.Pen { return canvas.Pen{Stroke: l.color, Width: 
 // textColor is dark enough to be read.
 func (l chartLook) textColor() color.NRGBA { return style.Mix(l.color, style.Ink, 0.35) }
 
-func (l chartLook) drawMarker(page *canvas.Page, at r2.Vec, hollow bool) {
+func (l chartLook) drawMarker(page *canvas.Page, at r2.Vec, scale float64, hollow bool) {
 	if l.marker == nil {
 		return
 	}
@@ -163,21 +237,16 @@ func (l chartLook) drawMarker(page *canvas.Page, at r2.Vec, hollow bool) {
 	if hollow {
 		pen = canvas.Pen{Fill: style.Paper, Stroke: l.color, Width: 0.8}
 	}
-	page.Shape(l.marker.outline(at), pen)
+	page.Shape(l.marker.outline(at, scale*markerRadius), pen)
 }
 
-func (m chartMarker) outline(at r2.Vec) canvas.Path {
-	if m.corners == 0 {
-		return canvas.Path{}.Circle(at, markerRadius)
+func (m chartMarker) outline(at r2.Vec, radius float64) canvas.Path {
+	if m.corners == nil {
+		return canvas.Path{}.Circle(at, radius)
 	}
-	var corners []r2.Vec
-	add := func(radius, turns float64) {
-		corners = append(corners, r2.Rotate(r2.Vec{X: at.X + radius, Y: at.Y}, m.angle+2*math.Pi*turns/float64(m.corners), at))
-	}
-	for c := range m.corners {
-		if add(m.scale*markerRadius, float64(c)); m.notch > 0 {
-			add(m.notch*m.scale*markerRadius, float64(c)+0.5)
-		}
+	corners := make([]r2.Vec, len(m.corners))
+	for i, corner := range m.corners {
+		corners[i] = r2.Add(at, r2.Scale(radius, corner))
 	}
 	return canvas.Path{}.Ring(corners...)
 }

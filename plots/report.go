@@ -118,10 +118,8 @@ func chartOf(c experiments.Chart, others ...experiments.Chart) Chart {
 		chart.Series = append(chart.Series, series)
 	}
 	for _, other := range others {
-		for _, s := range other.Series {
-			if c.Group != "" && other.Group == c.Group {
-				chart.covers = append(chart.covers, samplesOf(s)...)
-			}
+		if c.Group != "" && other.Group == c.Group {
+			chart.peers = append(chart.peers, chartOf(other).Series)
 		}
 	}
 	return chart

@@ -25,7 +25,7 @@ var reportTemplate = template.Must(template.New(reportName).Funcs(template.FuncM
 	"powers":   raisePowers,
 	"verdicts": experiments.Verdicts,
 	"seconds":  units.Seconds,
-	"color":    func(method string) string { return canvas.Hex(subjectLook(Series{Method: method}).color) },
+	"color":    func(method string) string { return canvas.Hex(subjectLook(Series{Method: method}, nil).color) },
 }).Parse(reportSource))
 
 var power = regexp.MustCompile(`\^([-−]?\d+(?:\.\d+)?)`)

@@ -143,6 +143,9 @@ func bezier(controls []r2.Vec, t float64) r2.Vec {
 	return r2.Add(r2.Scale(1-t, bezier(controls[:len(controls)-1], t)), r2.Scale(t, bezier(controls[1:], t)))
 }
 
+// LeastChartText is the least size of a chart's type, exponents included.
+const LeastChartText = 7.0
+
 func chartFont(f font.Font) Font {
 	face := Regular
 	if f.Weight > xfont.WeightNormal {
@@ -150,7 +153,7 @@ func chartFont(f font.Font) Font {
 	} else if f.Style != xfont.StyleNormal {
 		face = Italic
 	}
-	return Font{Size: f.Size.Points(), Face: face}
+	return Font{Size: f.Size.Points(), Face: face, LeastScript: LeastChartText}
 }
 
 // ChartText is a text.Handler that measures a chart's text as [Page.Text] sets it.

@@ -36,6 +36,8 @@ type Font struct {
 	Angle float64
 	// Halo gives the letters a white rim, to lift them off a busy ground.
 	Halo bool
+	// LeastScript is the size below which subscripts and superscripts are not set.
+	LeastScript float64
 }
 
 const (
@@ -109,7 +111,7 @@ func (f Font) Room(text string) float64 {
 func typeset(text string, f Font) (runs []run, width float64) {
 	for _, r := range strings.ToValidUTF8(text, "?") {
 		s, shifted := scripts[r]
-		size := f.Size * scriptSize
+		size := max(f.Size*scriptSize, min(f.LeastScript, f.Size))
 		if !shifted {
 			s, size = script{letter: r}, f.Size
 		}

@@ -224,7 +224,13 @@ func (d *tikzFile) label(layer string, l *line) {
 	if l.font.Angle != 0 {
 		turn = ", rotate=" + tikzNumber(l.font.Angle*180/math.Pi)
 	}
-	fmt.Fprintf(&d.body, "\\node[%s%s] at %s {%s};\n", d.style(layer, options), turn, tikzPlace(l.anchor), l.source())
+	source := l.source()
+	if least := l.font.LeastScript; least > l.font.Size*scriptSize {
+		sized := fmt.Sprintf(`script{\fontsize{%v}{%[1]v}\selectfont `, least)
+		source = strings.ReplaceAll(source, `\textsuperscript{`, `\textsuper`+sized)
+		source = strings.ReplaceAll(source, `\textsubscript{`, `\textsub`+sized)
+	}
+	fmt.Fprintf(&d.body, "\\node[%s%s] at %s {%s};\n", d.style(layer, options), turn, tikzPlace(l.anchor), source)
 }
 
 // strip writes an image of one row, such as a legend's scale, as a shading, which needs no file.
