@@ -126,7 +126,7 @@ func spellShapes(counts map[string]int) string {
 	}
 	slices.SortFunc(names, func(a, b string) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) })
 	for i, name := range names {
-		names[i] = english.Plural(counts[name], name, "")
+		names[i] = fmt.Sprint(counts[name], " ", english.PluralWord(counts[name], name, ""))
 	}
 	return strings.Join(names, ", ")
 }
