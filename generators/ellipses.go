@@ -10,15 +10,19 @@ import (
 // defaultAxisRatio is the longest that an ellipse is, in widths, if Params.Fatness is not given.
 const defaultAxisRatio = 3
 
-// ellipses puts an ellipse in each disk of a scattered or a packed scene. The
-// logarithm of its axis ratio is uniform, up to that of Params.Fatness.
+// ellipses puts an ellipse in each disk of a scattered or a packed scene.
 func ellipses(p Params) []uncertain.Distribution {
-	layout, ratio := scatteredDisks, cmp.Or(p.Fatness, defaultAxisRatio)
 	if p.Disjoint {
-		layout = packedDisks
+		return fillEllipses(p, packedDisks)
 	}
-	rng := random.New(p.Seed, shapeStream)
+	return fillEllipses(p, scatteredDisks)
+}
+
+// fillEllipses turns each ellipse at random. The logarithm of its axis ratio is uniform, up to that of Params.Fatness.
+func fillEllipses(p Params, layout func(Params) []uncertain.Disk) []uncertain.Distribution {
+	rng, ratio := random.New(p.Seed, shapeStream), cmp.Or(p.Fatness, defaultAxisRatio)
 	return fillDisks(p, layout, func(d uncertain.Disk) uncertain.Distribution {
-		return uncertain.Ellipse{Center: d.Center, SemiMajor: d.R, SemiMinor: min(d.R/power(ratio, rng.Float64()), d.R), Angle: between(rng, 0, 180)}
+		minor := min(d.R/power(ratio, rng.Float64()), d.R)
+		return uncertain.Ellipse{Center: d.Center, SemiMajor: d.R, SemiMinor: minor, Angle: between(rng, 0, 180)}
 	})
 }

@@ -67,6 +67,9 @@ func TestScenesAreTheSameEverywhere(t *testing.T) {
 		name, want := g.Name, pins[g.Name]
 		hash := fnv.New32a()
 		for _, p := range []Params{{N: 84, Seed: 1}, {N: 96, Seed: 2, K: 3, Lambda: 30, Rho: 7, Scale: 1.7, Clustering: 3, Noise: 0.01, Corners: 5, Disjoint: true}} {
+			if name == "quartic" {
+				p.K = 0
+			}
 			_, _ = fmt.Fprint(hash, generate(t, name, p))
 		}
 		if got := hash.Sum32(); got != want {
@@ -78,7 +81,7 @@ func TestScenesAreTheSameEverywhere(t *testing.T) {
 func TestKnobsAreListed(t *testing.T) {
 	base := Params{N: 84}
 	for knob, p := range map[string]Params{
-		"seed": {Seed: 5}, "k": {K: 2}, "lambda": {Lambda: 3}, "rho": {Rho: 3}, "scale": {Scale: 2}, "clustering": {Clustering: 3},
+		"seed": {Seed: 5}, "k": {K: 3}, "beads": {Beads: 4}, "lambda": {Lambda: 3}, "rho": {Rho: 3}, "scale": {Scale: 2}, "clustering": {Clustering: 3},
 		"corners": {Corners: 6}, "fatness": {Fatness: 5}, "disjoint": {Disjoint: true}, "eps": {Eps: 0.06}, "noise": {Noise: 0.1},
 	} {
 		p.N = base.N
@@ -103,6 +106,13 @@ func TestRefusals(t *testing.T) {
 		{"equal-radius", Params{N: 100}, "99 and 102"},
 		{"quadratic", Params{N: 1}, "works is 2"},
 		{"quartic", Params{N: 1}, "works is 2"},
+		{"quartic", Params{N: 4, K: 1}, "k must be between 2"},
+		{"quartic", Params{N: 200, K: 6}, "works is 100"},
+		{"nested", Params{N: 99}, "works is 96, since float64"},
+		{"nested", Params{N: 10, Beads: 3}, "an even number"},
+		{"nested", Params{N: 3, Beads: 5}, "an even number"},
+		{"nested", Params{N: 140, Beads: 40}, "take fewer"},
+		{"nested", Params{N: 100002, Beads: 2}, "at most 32768"},
 		{"light-weights", Params{N: 80}, "works is 82"},
 		{"light-weights", Params{N: 80, Eps: 0.1}, "below 1/15"},
 		{"uniform", Params{}, "works is 1"},
@@ -240,14 +250,14 @@ func TestReachAgainstAllCrossings(t *testing.T) {
 		for _, site := range sites {
 			want = max(want, r2.Norm(site))
 		}
-		lines := bisectors(sites)
+		lines := bisectors(sites, 1)
 		for i, a := range lines {
 			for _, b := range lines[:i] {
 				x, y := a.offset*b.normal.Y-b.offset*a.normal.Y, a.normal.X*b.offset-b.normal.X*a.offset
 				want = max(want, math.Hypot(x, y)/math.Abs(cross(a.normal, b.normal)))
 			}
 		}
-		if got := reach(sites); math.Abs(got/want-1) > 1e-9 {
+		if got := reach(sites, 1); math.Abs(got/want-1) > 1e-9 {
 			t.Errorf("n = %d: reach %v, want %v", n, got, want)
 		}
 	}

@@ -8,6 +8,8 @@ import (
 	"example.com/pnn/algorithms/uncertain"
 )
 
+const defaultNecklaceRatio = 8
+
 func checkNecklace(p Params) error {
 	// Beyond this, float64 cannot hold a gap of 0.1/λ beside λ.
 	const maxLambda = 1e6
@@ -21,7 +23,7 @@ func checkNecklace(p Params) error {
 // Lemma 2.9 allows. Unit beads hug the side of p1 that faces p0, and each gives
 // two crossings. The beads that find no room within ±60° wait in a row behind p1.
 func necklace(p Params) []uncertain.Distribution {
-	lambda := cmp.Or(p.Lambda, 8)
+	lambda := cmp.Or(p.Lambda, defaultNecklaceRatio)
 	middle := lambda + 4
 	disks := []uncertain.Distribution{disk(-middle, 0, lambda), disk(middle, 0, lambda)}
 	beads := min(p.N-2, int(2*lambda/3)+1)

@@ -9,7 +9,7 @@ import (
 type Params struct {
 	// N is the number of uncertain points.
 	N int
-	// K is the number of locations of a discrete point (default 4).
+	// K is the number of locations of a discrete point (default 4, and 2 for "quartic").
 	K int
 	// Seed chooses among the random scenes, and the Noise.
 	Seed uint64
@@ -35,6 +35,8 @@ type Params struct {
 	Disjoint bool
 	// Eps is the ε that "light-weights" defeats (default 0.05).
 	Eps float64
+	// Beads is the number of beads of "nested" (default N/3).
+	Beads int
 }
 
 const (
@@ -46,6 +48,7 @@ const (
 func (p Params) check() error {
 	return cmp.Or(
 		checkRange("k", float64(p.K), 1, maxPieces),
+		checkRange("beads", float64(p.Beads), 1, maxPieces),
 		checkRange("lambda", p.Lambda, 1, maxRatio),
 		checkRange("rho", p.Rho, 1, maxRatio),
 		checkRange("scale", p.Scale, 1/maxRatio, maxRatio),

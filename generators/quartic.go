@@ -12,36 +12,59 @@ import (
 	"example.com/pnn/internal/random"
 )
 
-// Beyond n = 500, rounding could push the crossing of two nearly parallel bisectors outside.
-var quarticSizes = sizes{1, 2, 500}
+// Beyond 500 near locations, rounding could push the crossing of two nearly parallel bisectors outside.
+const maxQuarticSites = 500
 
-// quartic is the construction of Lemma 4.1. Each point lists its location in
+// quarticCounts returns k, and how many of each point's locations lie in the unit disk. A far one keeps
+// a third point's chance of being farther positive, so two points of many locations need none.
+func quarticCounts(p Params) (k, near int) {
+	k = cmp.Or(p.K, 2)
+	if p.N == 2 && k > 2 {
+		return k, k
+	}
+	return k, k - 1
+}
+
+func checkQuartic(p Params) error {
+	k, near := quarticCounts(p)
+	if k < 2 || k > maxQuarticSites/2 {
+		return checkRange("k", float64(k), 2, maxQuarticSites/2)
+	}
+	return sizes{1, 2, maxQuarticSites / near}.check(p)
+}
+
+// quartic is the construction of Lemma 4.1, for any k. Each point lists its locations in
 // the unit disk, then the far one that all share. The lemma gives no
 // coordinates, so a fixed pseudo-random set is shrunk until its bisectors
 // cross inside the disk.
 func quartic(p Params) []uncertain.Distribution {
-	sites := roomiestSites(p.N)
-	shrink := 0.9 / reach(sites)
+	k, near := quarticCounts(p)
+	sites := roomiestSites(p.N*near, near)
+	shrink := 0.9 / reach(sites, near)
 	points := make([]uncertain.Distribution, p.N)
-	for i, site := range sites {
-		points[i] = uncertain.Discrete{{At: scaled(shrink, site), W: 0.5}, {At: uncertain.Vec{X: 100}, W: 0.5}}
+	for i := range points {
+		places := slices.Repeat([]uncertain.Vec{{X: 100}}, k)
+		for j := range near {
+			places[j] = scaled(shrink, sites[i*near+j])
+		}
+		points[i] = evenly(places...)
 	}
 	return points
 }
 
 // roomiestSites tries several sets when n is small enough to draw, and keeps
 // the one whose sites stay farthest apart once shrunk.
-func roomiestSites(n int) []uncertain.Vec {
+func roomiestSites(n, each int) []uncertain.Vec {
 	rng := random.New(0, shapeStream)
 	var best []uncertain.Vec
 	bestRoom := -1.0
 	for range max(1, 10_000/(n*n)) {
 		sites := randomSites(rng, n)
 		closest := math.Inf(1)
-		for _, b := range bisectors(sites) {
+		for _, b := range bisectors(sites, 1) {
 			closest = min(closest, dot(b.normal, b.normal))
 		}
-		if room := math.Sqrt(closest) / reach(sites); room > bestRoom {
+		if room := math.Sqrt(closest) / reach(sites, each); room > bestRoom {
 			best, bestRoom = sites, room
 		}
 	}
@@ -62,10 +85,11 @@ type bisector struct {
 	offset float64
 }
 
-func bisectors(sites []uncertain.Vec) []bisector {
+// bisectors leaves out those within one point, which has so many consecutive sites: they change no probability.
+func bisectors(sites []uncertain.Vec, each int) []bisector {
 	var lines []bisector
 	for i, a := range sites {
-		for _, b := range sites[:i] {
+		for _, b := range sites[:i-i%each] {
 			lines = append(lines, bisector{r2.Sub(a, b), mul(0.5, dot(a, a)-dot(b, b))})
 		}
 	}
@@ -73,12 +97,12 @@ func bisectors(sites []uncertain.Vec) []bisector {
 }
 
 // reach returns the distance from the origin to the farthest site or crossing of bisectors.
-func reach(sites []uncertain.Vec) float64 {
+func reach(sites []uncertain.Vec, each int) float64 {
 	farthest := 0.0
 	for _, site := range sites {
 		farthest = max(farthest, dot(site, site))
 	}
-	lines := bisectors(sites)
+	lines := bisectors(sites, each)
 	if len(lines) < 2 {
 		return math.Sqrt(farthest)
 	}

@@ -41,6 +41,21 @@ func ringDisks(p Params) []uncertain.Disk {
 	return disks
 }
 
+// wheel has half of its disks on a ring, and the others on a short spoke near the centre. In any sample of
+// them, a query at the centre lies in a Voronoi cell that borders on half of the ring.
+func wheel(p Params) []uncertain.Distribution {
+	const spokeStart, spokeLength = 0.02, 0.08
+	rng := random.New(p.Seed, shapeStream)
+	onSpoke := p.N / 2
+	p.N -= onSpoke
+	shapes := ring(p)
+	for i := range onSpoke {
+		x := spokeStart + mul(spokeLength, (float64(i)+between(rng, 0.25, 0.75))/float64(onSpoke))
+		shapes = append(shapes, disk(x, 0, cmp.Or(p.Scale, 1)*0.01/float64(p.N)))
+	}
+	return shapes
+}
+
 const defaultK = 4
 
 func checkDiscrete(p Params) error {

@@ -52,12 +52,22 @@ var proofs = []proof{
 	{"cubic", "Theorem 2.7", "vertices", diagram.NZVD, ofCount(cubicVertices), checkCubic},
 	{"equal-radius", "Theorem 2.8", "triples", diagram.NZVD, ofCount(equalRadiusTriples), checkEqualRadius},
 	{"quadratic", "Theorem 2.10", "crossings", diagram.NZVD, ofCount(quadraticCrossings), checkQuadratic},
-	{"quartic", "Lemma 4.1", "faces in the unit disk", diagram.PVD, ofCount(quarticFaces), checkQuartic},
-	// The paper has only upper bounds for these. docs/constructions.md gives their proofs.
+	{"quartic", "Lemma 4.1", "faces in the unit disk", diagram.PVD, quarticFaces, checkQuartic},
+	// The paper has only upper bounds for these. docs/known.md gives their proofs.
 	{"cubic-boxes", "Theorem 2.6", "vertices", diagram.NZVD, ofCount(gapVertices), checkGap},
 	{"cubic-pairs", "Theorem 2.14", "vertices", diagram.NZVD, ofCount(gapVertices), checkGap},
 	{"quadratic-squares", "Remark after Theorem 2.10", "crossings", diagram.NZVD, ofCount(quadraticCrossings), checkQuadraticSquares},
 	{"rosette", "Theorem 2.14", "crossings", diagram.NZVD, rosetteCrossings, checkRosette},
+	{"nested", "Theorem 2.10", "vertices", diagram.NZVD, nestedVertices, checkNested},
+}
+
+// paramsOf reads from a construction the knobs that decide which sizes it has.
+func paramsOf(name string, points []uncertain.Point) generators.Params {
+	p := generators.Params{N: len(points)}
+	if name == "nested" && len(points) > 0 {
+		p.Beads = len(points) - 2*nestedRow(points)
+	}
+	return p
 }
 
 // expectCrossings counts the promises that the curves of two points cross so often, at the place that where describes.
@@ -105,7 +115,7 @@ func Certify(ctx context.Context, name string, points []uncertain.Point, options
 	if i < 0 {
 		return Certificate{}, fmt.Errorf("unknown construction %q: use %s", name, strings.Join(Names(), ", "))
 	}
-	if err := generators.Check(name, generators.Params{N: len(points)}); err != nil {
+	if err := generators.Check(name, paramsOf(name, points)); err != nil {
 		return Certificate{}, err
 	}
 	p := proofs[i]

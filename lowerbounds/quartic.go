@@ -10,19 +10,33 @@ import (
 	"example.com/pnn/algorithms/uncertain"
 )
 
-func triplesOf(n int) int { return n * (n - 1) * (n - 2) / 6 }
+// quarticLines counts the bisectors between near locations of different points, and the places where three meet.
+func quarticLines(points []uncertain.Point) (lines, triples int) {
+	n := len(points)
+	near := max(2, len(uncertain.SupportOf(points[0].Distribution).Locations)) - 1
+	if n == 2 && near > 1 { // Two points need no far location.
+		near++
+	}
+	return n * (n - 1) / 2 * near * near, n * (n - 1) * (n - 2) / 6 * cube(near)
+}
 
-// quarticCrossings counts one place for each triple of points, and one for each two disjoint pairs.
-func quarticCrossings(n int) int { return triplesOf(n) + 3*triplesOf(n)*(n-3)/4 }
+// quarticCrossings counts the vertices of a generic arrangement of those bisectors.
+func quarticCrossings(points []uncertain.Point) int {
+	lines, triples := quarticLines(points)
+	return lines*(lines-1)/2 - 2*triples
+}
 
-// quarticFaces counts the cells of a generic arrangement of bisectors.
-func quarticFaces(n int) int { return 1 + n*(n-1)/2 + (3*n-1)*triplesOf(n)/4 }
+// quarticFaces counts its cells.
+func quarticFaces(points []uncertain.Point) int {
+	lines, triples := quarticLines(points)
+	return 1 + lines + lines*(lines-1)/2 - triples
+}
 
 // checkQuartic checks the three steps of Lemma 4.1: all bisectors cross inside
 // the unit disk, they cut it into as many faces as they can, and neighbouring
 // faces have different probabilities.
 func checkQuartic(c *Certificate, d subdivision, points []uncertain.Point) {
-	promisedCrossings := quarticCrossings(len(points))
+	promisedCrossings := quarticCrossings(points)
 	inside := make([]bool, d.Counts().Vertices)
 	crossings := 0
 	for v := range inside {
@@ -60,7 +74,7 @@ func touches(edge diagram.Edge, vertices []bool) bool {
 }
 
 // facesOfLocations returns the faces that hold a location in the unit disk.
-// For n = 2 there is no crossing by which to find them.
+// For n = k = 2 there is no crossing by which to find them.
 func facesOfLocations(d subdivision, points []uncertain.Point) map[int]bool {
 	faces := map[int]bool{}
 	for _, p := range points {

@@ -121,8 +121,12 @@ func isApart(disks []uncertain.Point, i int) bool {
 	a := uncertain.SupportOf(disks[i].Distribution)
 	for j, other := range disks {
 		b := uncertain.SupportOf(other.Distribution)
+		// Rounding is monotone, so it cannot put a smaller gap above a larger sum.
+		if j == i || max(math.Abs(a.Center.X-b.Center.X), math.Abs(a.Center.Y-b.Center.Y)) > a.R+b.R {
+			continue
+		}
 		distance := squaredSum(a.Center.X, -b.Center.X)
-		if j != i && distance.Add(distance, squaredSum(a.Center.Y, -b.Center.Y)).Cmp(squaredSum(a.R, b.R)) <= 0 {
+		if distance.Add(distance, squaredSum(a.Center.Y, -b.Center.Y)).Cmp(squaredSum(a.R, b.R)) <= 0 {
 			return false
 		}
 	}

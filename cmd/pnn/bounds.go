@@ -23,13 +23,15 @@ proof promises. The exit code is 1 if one is missing. The first four are the pap
   cubic              n = 4m  4m³ vertices, two for each triple of disks (Theorem 2.7)
   equal-radius       n = 3m  m³ triples of unit disks with a vertex (Theorem 2.8)
   quadratic          n = 2m  (n−1)(n−2) crossings at stated places (Theorem 2.10)
-  quartic            n ≥ 2   Ω(n⁴) faces of the PVD in the unit disk (Lemma 4.1)
+  quartic            n ≥ 2   Ω(n⁴k⁴) faces of the PVD in the unit disk (Lemma 4.1 has k = 2)
   cubic-boxes        n = 3m  2m³ vertices, from squares
   cubic-pairs        n = 3m  2m³ vertices, from points with two locations
   quadratic-squares  n ≥ 2   (n−1)(n−2) crossings, from disjoint squares
-  rosette            n ≥ 3   k(n−1)(n−2) crossings, from points with k locations`,
+  rosette            n ≥ 3   k(n−1)(n−2) crossings, from points with k locations
+  nested             n = 3m  2m³ vertices, from disjoint disks; 2m²b for n = 2m + b and --beads b`,
 		Example: `  pnn bounds cubic --n 40
   pnn bounds rosette --n 10 --k 16
+  pnn bounds nested --n 36
   pnn bounds cubic --n 40 --noise 0.5 --seed 3`,
 		Args:      arguments("NAME"),
 		ValidArgs: lowerbounds.Names(),
@@ -56,7 +58,8 @@ proof promises. The exit code is 1 if one is missing. The first four are the pap
 		},
 	}
 	cmd.Flags().IntVar(&params.N, "n", 0, "the number `N` of uncertain points")
-	cmd.Flags().IntVar(&params.K, "k", 0, "the number `K` of locations of each point of rosette (default 4)")
+	cmd.Flags().IntVar(&params.K, "k", 0, "the number `K` of locations of each point: 2 for quartic unless given, and for rosette (default 4)")
+	cmd.Flags().IntVar(&params.Beads, "beads", 0, "the number `B` of beads of nested, if not n/3")
 	cmd.Flags().Float64Var(&params.Noise, "noise", 0, "first move each disk or location by up to `D` in x and y")
 	cmd.Flags().Uint64Var(&params.Seed, "seed", 1, "the `SEED` of the noise")
 	cobra.CheckErr(cmd.MarkFlagRequired("n"))
