@@ -62,6 +62,9 @@ func TestScenesAreTheSameEverywhere(t *testing.T) {
 		"gaussians":         0x5e2cb901,
 		"polygons":          0xc367a82c,
 		"ellipses":          0x193ccbe0,
+		"nested":            0x8e68846a,
+		"wheel":             0x88dbab6e,
+		"track":             0xade5c0e3,
 	}
 	for _, g := range All() {
 		name, want := g.Name, pins[g.Name]

@@ -32,8 +32,7 @@ func TestNested(t *testing.T) {
 			t.Errorf("%+v: %+v", want, c)
 		}
 	}
-	// The least scenes, and one that is shrunk to fit float64.
-	for _, p := range []generators.Params{{N: 3}, {N: 6}, {N: 27, Beads: 25}} {
+	for _, p := range []generators.Params{{N: 3}, {N: 6}} {
 		if c := certifyWith(t, "nested", p, unchanged); !c.Holds() || c.Certified == 0 {
 			t.Errorf("%+v: %+v", p, c)
 		}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"example.com/pnn/algorithms/internal/index/conflictlists"
 	"example.com/pnn/algorithms/internal/index/partitiontree"
 	"example.com/pnn/algorithms/internal/index/twostage"
 	"example.com/pnn/algorithms/internal/index/voronoitree"
@@ -15,12 +16,16 @@ import (
 func section3Methods() []Method {
 	return []Method{
 		{Name: "voronoi-tree", Summary: "the points that can be nearest, in polylogarithmic time for each (Theorems 3.1 and 3.2)",
-			Metrics: true, build: twoStages(func(ctx context.Context, s *scene, budget *twostage.Budget) (*twostage.Index, error) {
+			can: otherMetrics, build: twoStages(func(ctx context.Context, s *scene, budget *twostage.Budget) (*twostage.Index, error) {
 				return voronoitree.New(ctx, s.points, s.options.Metric, budget)
 			})},
 		{Name: "partition-tree", Summary: "the points that can be nearest, in sublinear time and near-linear space (Theorem 3.2)",
 			DiscreteOnly: true, build: twoStages(func(ctx context.Context, s *scene, budget *twostage.Budget) (*twostage.Index, error) {
 				return partitiontree.New(ctx, s.points, budget)
+			})},
+		{Name: "conflict-lists", Summary: "the disks that can be nearest, in O(log n + t) expected time (Theorem 3.1)",
+			build: twoStages(func(ctx context.Context, s *scene, budget *twostage.Budget) (*twostage.Index, error) {
+				return conflictlists.New(ctx, s.points, budget)
 			})},
 	}
 }
@@ -31,7 +36,7 @@ func twoStages(newIndex func(context.Context, *scene, *twostage.Budget) (*twosta
 		budget := &twostage.Budget{Jobs: s.options.Jobs, MaxBytes: s.options.MaxBytes}
 		index, err := newIndex(ctx, s, budget)
 		if errors.Is(err, twostage.ErrTooLarge) {
-			err = indexTooLarge{&TooLargeError{s.info.Method.Name, "nonzero", max(budget.Spent(), budget.MaxBytes+1), budget.MaxBytes}}
+			err = indexTooLarge{&TooLargeError{s.info.Method.Name, "nonzero", max(budget.Needed(), budget.MaxBytes+1), budget.MaxBytes}}
 		}
 		if err != nil {
 			return nil, 0, err
@@ -45,7 +50,7 @@ func twoStages(newIndex func(context.Context, *scene, *twostage.Budget) (*twosta
 	}
 }
 
-// indexTooLarge is a TooLargeError whose Bytes are only a lower bound, since the build stopped at the limit.
+// indexTooLarge is a TooLargeError whose Bytes are only a lower bound, from an estimate or a build that stopped at the limit.
 type indexTooLarge struct{ cause *TooLargeError }
 
 func (e indexTooLarge) Unwrap() error { return e.cause }

@@ -53,6 +53,7 @@ func TestSection3MatchesScan(t *testing.T) {
 		draw         func(twostagetest.Layout) uncertain.Distribution
 	}{
 		{"disks", "voronoi-tree", uncertain.L2, 500, layoutDisk},
+		{"conflicts", "conflict-lists", uncertain.L2, 300, layoutDisk},
 		{"diamonds", "voronoi-tree", uncertain.L1, 200, layoutDisk},
 		{"squares", "voronoi-tree", uncertain.LInf, 200, layoutDisk},
 		{"discrete", "voronoi-tree", uncertain.L2, 30, layoutDiscrete},
@@ -206,6 +207,7 @@ func TestSection3RefusesWhatNoTheoremCovers(t *testing.T) {
 		{"voronoi-tree", uncertain.L2, uncertain.Ellipse{SemiMajor: 2, SemiMinor: 1}},
 		{"voronoi-tree", uncertain.L1, pair},
 		{"partition-tree", uncertain.L2, uncertain.Disk{R: 1}},
+		{"conflict-lists", uncertain.L2, pair},
 	} {
 		points := []uncertain.Point{{ID: "fine", Distribution: uncertain.Disk{}}, {ID: "odd", Distribution: c.shape}}
 		_, err := estimate.New(t.Context(), c.method, points, estimate.Options{Metric: c.metric})
@@ -224,6 +226,7 @@ func TestSection3HeedsItsLimits(t *testing.T) {
 		{"voronoi-tree", uncertain.L2, tinyDisk},
 		{"voronoi-tree", uncertain.L1, tinyDisk},
 		{"voronoi-tree", uncertain.L2, tinyPair},
+		{"conflict-lists", uncertain.L2, tinyDisk},
 		{"partition-tree", uncertain.L2, tinyPair},
 	} {
 		points, o := tinyRing(150, c.point), estimate.Options{Metric: c.metric}

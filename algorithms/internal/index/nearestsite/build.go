@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"unsafe"
 
 	"example.com/pnn/algorithms/internal/kernel/envelope"
 	"example.com/pnn/algorithms/internal/kernel/predicate"
@@ -31,6 +32,19 @@ const (
 // that is (next + 1)⁻⁵, so a level fails with probability at most 1/(next + 1).
 func maxConflicts(size, next int) int {
 	return int(math.Ceil(5 * math.Log(float64(next+1)) * float64(next) / float64(size)))
+}
+
+// ConflictBytes is a low estimate of what one site adds to the conflict lists of a sample: on scattered
+// disks it wins in about 17 sectors, and on a ring in about 10.
+const ConflictBytes = 9 * 4
+
+// BytesFor is a low estimate of the memory of a locator of so many sites, which includes theirs.
+func BytesFor(sites int) int64 {
+	each := int64(unsafe.Sizeof(Site{}))
+	if sites > MaxScanned {
+		each += ConflictBytes
+	}
+	return each * int64(sites)
 }
 
 var errLongList = errors.New("a conflict list is too long")
@@ -81,6 +95,8 @@ type builder struct {
 	*Locator
 	cones []predicate.Site
 	steps int
+	// eachDiagram, if not nil, gets each diagram while the levels end in it.
+	eachDiagram func(*diagram) error
 
 	scratch  envelope.Scratch
 	boundary envelope.Envelope
@@ -102,6 +118,9 @@ func (b *builder) build(ctx context.Context, sizes []int, withLast bool) (*diagr
 	}
 	b.top = slices.DeleteFunc(all, d.hides)
 	for _, size := range sizes[1:] {
+		if err := b.announce(d); err != nil {
+			return nil, err
+		}
 		c, err := b.findConflicts(ctx, d, size)
 		if err != nil {
 			return nil, err
@@ -114,5 +133,12 @@ func (b *builder) build(ctx context.Context, sizes []int, withLast bool) (*diagr
 		}
 		b.levels = append(b.levels, c.level)
 	}
-	return d, nil
+	return d, b.announce(d)
+}
+
+func (b *builder) announce(d *diagram) error {
+	if b.eachDiagram == nil {
+		return nil
+	}
+	return b.eachDiagram(d)
 }

@@ -163,7 +163,11 @@ func (l *Locator) cone(site int32) predicate.Site {
 func (l *Locator) Bytes() int64 {
 	bytes := memory.Of(l.sites) + memory.Of(l.top) + memory.Of(l.levels)
 	for _, v := range l.levels {
-		bytes += memory.Of(v.cells) + memory.Of(v.sectors) + memory.Of(v.lists) + memory.Of(v.conflicts)
+		bytes += v.bytes()
 	}
 	return bytes
+}
+
+func (v *level) bytes() int64 {
+	return memory.Of(v.cells) + memory.Of(v.sectors) + memory.Of(v.lists) + memory.Of(v.conflicts)
 }

@@ -15,9 +15,6 @@ import (
 	"example.com/pnn/internal/steps"
 )
 
-// maxLeafPieces is the most pieces for which a scan beats the levels below.
-const maxLeafPieces = 128
-
 type builder struct {
 	*tree
 	budget   *twostage.Budget
@@ -39,10 +36,6 @@ type dual struct{ halfPlane, piece int32 }
 
 func byHalfPlane(a, b dual) int { return cmp.Compare(a.halfPlane, b.halfPlane) }
 
-func newTree(ctx context.Context, points []twostage.Places, budget *twostage.Budget) (twostage.FirstStage, error) {
-	return build(ctx, points, budget, maxLeafPieces)
-}
-
 func build(ctx context.Context, points []twostage.Places, budget *twostage.Budget, maxLeaf int) (*tree, error) {
 	b := &builder{tree: new(tree), budget: budget, rng: random.New(0), maxLeaf: maxLeaf}
 	for _, point := range points {
@@ -54,6 +47,9 @@ func build(ctx context.Context, points []twostage.Places, budget *twostage.Budge
 		}
 	}
 	if err := b.sortHalfPlanes(ctx); err != nil {
+		return nil, err
+	}
+	if err := budget.Expect(memory.Of(b.halfPlanes) + memory.Of(b.pieces)); err != nil {
 		return nil, err
 	}
 	for i, pieces := range b.bySides {
@@ -84,10 +80,7 @@ func (b *builder) sortHalfPlanes(ctx context.Context) error {
 		}
 		return predicate.CompareDuals(g, h)
 	}
-	order, renamed := make([]int32, len(b.halfPlanes)), make([]int32, len(b.halfPlanes))
-	for i := range order {
-		order[i] = int32(i)
-	}
+	order, renamed := b.guessOrder(), make([]int32, len(b.halfPlanes))
 	slices.SortFunc(order, compare)
 	distinct := make([]predicate.HalfPlane, 0, len(order))
 	for at, i := range order {
@@ -105,6 +98,27 @@ func (b *builder) sortHalfPlanes(ctx context.Context) error {
 	return cmp.Or(ctx.Err(), b.budget.Spend(memory.Of(b.halfPlanes)+memory.Of(b.pieces)))
 }
 
+// guessOrder sorts the half-planes by floats, after which the exact sort mostly needs one pass.
+func (b *builder) guessOrder() []int32 {
+	type guess struct {
+		slope        float64
+		turns, index int32
+	}
+	guesses := make([]guess, len(b.halfPlanes))
+	for i := range guesses {
+		guesses[i] = guess{b.halfPlanes[i].GuessSlope(), int32(b.halfPlanes[i].Turns), int32(i)}
+	}
+	slices.SortFunc(guesses, func(g, h guess) int {
+		b.steps++
+		return cmp.Or(cmp.Compare(g.turns, h.turns), cmp.Compare(g.slope, h.slope))
+	})
+	order := make([]int32, len(guesses))
+	for i, g := range guesses {
+		order[i] = g.index
+	}
+	return order
+}
+
 // newLevel returns a tree for each number of turns that the given side of some pieces has.
 func (b *builder) newLevel(ctx context.Context, pieces []int32, side, sides int) ([]node, error) {
 	var byTurns [4][]dual
@@ -113,22 +127,25 @@ func (b *builder) newLevel(ctx context.Context, pieces []int32, side, sides int)
 		turns := b.halfPlanes[h].Turns
 		byTurns[turns] = append(byTurns[turns], dual{h, p})
 	}
-	return b.newNodes(ctx, byTurns[:], side, sides)
+	return b.newNodes(ctx, byTurns[:], place{side, sides, 0})
 }
 
+// place says which of so many sides a node tests, and how deep it lies in that level's tree.
+type place struct{ side, sides, depth int }
+
 // newNodes returns a node for each part that is not empty.
-func (b *builder) newNodes(ctx context.Context, parts [][]dual, side, sides int) ([]node, error) {
+func (b *builder) newNodes(ctx context.Context, parts [][]dual, at place) ([]node, error) {
 	parts = slices.DeleteFunc(parts, func(part []dual) bool { return len(part) == 0 })
 	nodes := make([]node, len(parts))
 	for i, part := range parts {
-		if err := b.fill(ctx, &nodes[i], part, side, sides); err != nil {
+		if err := b.fill(ctx, &nodes[i], part, at); err != nil {
 			return nil, err
 		}
 	}
 	return nodes, b.budget.Spend(memory.Of(nodes))
 }
 
-func (b *builder) fill(ctx context.Context, n *node, duals []dual, side, sides int) (err error) {
+func (b *builder) fill(ctx context.Context, n *node, duals []dual, at place) (err error) {
 	slices.SortFunc(duals, func(c, d dual) int {
 		b.steps++
 		return byHalfPlane(c, d)
@@ -138,22 +155,32 @@ func (b *builder) fill(ctx context.Context, n *node, duals []dual, side, sides i
 		pieces[i], distinct[i] = d.piece, d.halfPlane
 	}
 	distinct = slices.Compact(distinct)
-	orient := b.orienter(ctx)
-	n.lower, n.upper = slices.Clone(chain(distinct, 1, orient)), slices.Clone(chain(distinct, -1, orient))
 	switch {
 	case len(pieces) <= b.maxLeaf:
 		n.pieces = pieces
-	case side+1 < sides:
-		n.next, err = b.newLevel(ctx, pieces, side+1, sides)
+	case at.depth%2 == 0 && len(distinct) > 1:
+	case at.side+1 < at.sides:
+		n.next, err = b.newLevel(ctx, pieces, at.side+1, at.sides)
 	default:
 		b.lastSide = append(b.lastSide, canonicalSet{n, pieces})
 	}
-	err = cmp.Or(err, ctx.Err(), b.budget.Spend(memory.Of(n.lower)+memory.Of(n.upper)+memory.Of(n.pieces)))
-	if err != nil || n.pieces != nil || len(distinct) == 1 { // No query splits one half-plane.
-		return err
+	if err == nil && n.pieces == nil && len(distinct) > 1 { // No query splits one half-plane.
+		at.depth++
+		n.children, err = b.newNodes(ctx, b.quarter(ctx, duals), at)
+		distinct = cornersOf(n.children)
 	}
-	n.children, err = b.newNodes(ctx, b.quarter(ctx, duals), side, sides)
-	return err
+	orient := b.orienter(ctx)
+	n.lower, n.upper = slices.Clone(chain(distinct, 1, orient)), slices.Clone(chain(distinct, -1, orient))
+	return cmp.Or(err, ctx.Err(), b.budget.Spend(memory.Of(n.lower)+memory.Of(n.upper)+memory.Of(n.pieces)))
+}
+
+// cornersOf returns the sorted corners of some nodes' hulls, which include those of the hull of them all.
+func cornersOf(nodes []node) (corners []int32) {
+	for i := range nodes {
+		corners = append(append(corners, nodes[i].lower...), nodes[i].upper...)
+	}
+	slices.Sort(corners)
+	return slices.Compact(corners)
 }
 
 // orienter returns the orientation of three dual points. Once ctx has ended it is 0, which ends every loop soon.

@@ -14,18 +14,35 @@ package partitiontree
 
 import (
 	"context"
+	"math"
 
 	"example.com/pnn/algorithms/internal/index/nearestsite"
 	"example.com/pnn/algorithms/internal/index/twostage"
 	"example.com/pnn/algorithms/internal/index/voronoitree"
 	"example.com/pnn/algorithms/internal/kernel/predicate"
+	"example.com/pnn/algorithms/internal/shape"
 	"example.com/pnn/algorithms/uncertain"
 )
 
 // New indexes a valid scene under L2.
 func New(ctx context.Context, points []uncertain.Point, budget *twostage.Budget) (*twostage.Index, error) {
-	return voronoitree.NewWith(ctx, points, budget, newTree)
+	locations := 0
+	for i := range points {
+		locations += len(shape.Locations(&points[i]))
+	}
+	// A scan of log² N sites costs no more than the bound on a locator. And the first stage's time
+	// pays for asking N^α groups in the second, which so needs no locator for anything larger.
+	size := float64(max(1, locations))
+	scanned := max(nearestsite.MaxScanned, int(math.Log2(size)*math.Log2(size)))
+	sizes := voronoitree.Sizes{Scanned: scanned, Located: scanned * int(max(4, math.Pow(size, 1-alpha)))}
+	first := func(ctx context.Context, points []twostage.Places, budget *twostage.Budget) (twostage.FirstStage, error) {
+		return build(ctx, points, budget, scanned)
+	}
+	return voronoitree.NewWith(ctx, points, budget, first, sizes)
 }
+
+// alpha is log₄ 3, rounded up.
+const alpha = 0.793
 
 // tree is the first stage.
 type tree struct {
@@ -38,7 +55,8 @@ type tree struct {
 type node struct {
 	lower, upper []int32 // the hull of their dual points
 	children     []node
-	// A leaf lists its pieces. Any other node has them in its next level, or after the last in a locator.
+	// A leaf lists its pieces. A node of odd depth has them in its next level, or after the last in a locator.
+	// The others have only their children, which costs a query a constant factor and halves each level.
 	pieces  []int32
 	next    []node
 	locator *nearestsite.Locator
@@ -74,12 +92,15 @@ func (s *search) visit(nodes []node, side int) {
 			s.visit(n.children, side)
 		case n.locator != nil:
 			distance, steps := n.locator.Least(s.from)
-			if s.steps += steps; s.improves(distance) {
+			s.steps += steps
+			if s.improves(distance) {
 				s.least, s.found = distance, true
 			}
+		case n.next != nil:
+			s.visit(n.next, side+1)
 		default:
 			s.scan(n.pieces, side+1)
-			s.visit(n.next, side+1)
+			s.visit(n.children, side)
 		}
 	}
 }

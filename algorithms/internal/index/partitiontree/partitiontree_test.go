@@ -89,8 +89,12 @@ func (n *node) size() int {
 		return n.locator.Len()
 	}
 	total := len(n.pieces)
-	for i := range n.next {
-		total += n.next[i].size()
+	below := n.next
+	if below == nil {
+		below = n.children
+	}
+	for i := range below {
+		total += below[i].size()
 	}
 	return total
 }

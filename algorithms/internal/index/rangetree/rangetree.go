@@ -62,7 +62,7 @@ func New(ctx context.Context, sites []nearestsite.Site, metric uncertain.Metric,
 	if metric == uncertain.LInf {
 		t.axes, scale = [2]uncertain.Vec{{X: 1, Y: 1}, {X: 1, Y: -1}}, 0.5
 	}
-	if err := budget.Spend(memory.Of(sites) + bytesFor(len(sites))); err != nil {
+	if err := budget.Spend(memory.Of(sites) + BytesFor(len(sites))); err != nil {
 		return nil, err
 	}
 	for i, axis := range t.axes {
@@ -77,7 +77,8 @@ func New(ctx context.Context, sites []nearestsite.Site, metric uncertain.Metric,
 	})
 }
 
-func bytesFor(sites int) int64 {
+// BytesFor returns the memory of a tree of so many sites, without theirs.
+func BytesFor(sites int) int64 {
 	entries, runs := sites, sites/runLength
 	for j := 1; j <= runs; j++ {
 		entries += j & -j * runLength

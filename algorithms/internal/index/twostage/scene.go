@@ -56,6 +56,17 @@ func NewScene(points []uncertain.Point) (*Scene, error) {
 	return s, nil
 }
 
+// AddSecondStages builds those that the scene needs.
+func (x *Index) AddSecondStages(s *Scene, build func([]nearestsite.Site) (SecondStage, error)) (err error) {
+	if len(s.Near) > 0 {
+		x.Disks, err = build(s.Near)
+	}
+	if len(s.Locations) > 0 && err == nil {
+		x.Locations, err = build(s.Locations)
+	}
+	return err
+}
+
 // ErrTooLarge reports that an index would pass its [Budget].
 var ErrTooLarge = errors.New("the index passes its limit of memory")
 
@@ -64,7 +75,21 @@ type Budget struct {
 	Jobs     int
 	MaxBytes int64
 	spent    atomic.Int64
+	expected int64
 }
+
+// Expect adds an estimate for a part that is yet to be built, and fails at once if the estimates are too much.
+// It is not for concurrent use.
+func (b *Budget) Expect(bytes int64) error {
+	b.expected += bytes
+	if b.expected > b.MaxBytes {
+		return ErrTooLarge
+	}
+	return nil
+}
+
+// Needed returns the most that is known of the index's memory: what was spent, or what is expected.
+func (b *Budget) Needed() int64 { return max(b.Spent(), b.expected) }
 
 // Spend records memory that the index will hold, and fails once that is too much.
 func (b *Budget) Spend(bytes int64) error {

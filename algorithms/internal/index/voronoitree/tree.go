@@ -9,14 +9,11 @@ import (
 	"example.com/pnn/algorithms/internal/container/median"
 	"example.com/pnn/algorithms/internal/index/nearestsite"
 	"example.com/pnn/algorithms/internal/index/twostage"
-	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/internal/boxes"
 	"example.com/pnn/internal/memory"
 	"example.com/pnn/internal/parallel"
 	"example.com/pnn/internal/steps"
 )
-
-// maxLeafSites is the most sites for which a scan beats a further level.
-const maxLeafSites = nearestsite.MaxScanned
 
 // tree is the second stage: a balanced tree over the points, in which each node finds the least
 // δᵢ in a random sample of its sites. If that is out of range, a short list has all that the node can
@@ -25,7 +22,12 @@ const maxLeafSites = nearestsite.MaxScanned
 type tree struct {
 	sites []nearestsite.Site // in the order of the leaves
 	nodes []node
+	Sizes
 }
+
+// Sizes says which nodes of the second stage have a locator: those with more than Scanned sites, which is at least
+// [nearestsite.MaxScanned], and at most Located. Larger ones pass a query on to all children that its range meets.
+type Sizes struct{ Scanned, Located int }
 
 // node has the sites from up to to, and so many children from the given one on.
 type node struct {
@@ -33,17 +35,33 @@ type node struct {
 	leastOffset     float64
 	from, to        int32
 	child, children int32
-	locator         *nearestsite.Locator // nil at a small leaf
+	locator         *nearestsite.Locator // nil outside the Sizes
 }
 
-func newTree(ctx context.Context, sites []nearestsite.Site, budget *twostage.Budget) (*tree, error) {
+// treeBytes is a low estimate of the memory of a tree: on each depth above the leaves, locators hold all sites.
+func treeBytes(sites []nearestsite.Site, sizes Sizes) (bytes int64) {
+	points := 0
+	for i := range sites {
+		if i == 0 || sites[i].Owner != sites[i-1].Owner {
+			points++
+		}
+	}
+	for nodes := 1; nodes <= points && len(sites)/nodes > sizes.Scanned; nodes *= 4 {
+		if len(sites)/nodes <= sizes.Located {
+			bytes += nearestsite.BytesFor(len(sites))
+		}
+	}
+	return bytes
+}
+
+func newTree(ctx context.Context, sites []nearestsite.Site, sizes Sizes, budget *twostage.Budget) (*tree, error) {
 	var points [][]nearestsite.Site
 	for from, to := 0, 1; from < len(sites); to++ {
 		if to == len(sites) || sites[to].Owner != sites[from].Owner {
 			points, from = append(points, sites[from:to]), to
 		}
 	}
-	t := &tree{sites: make([]nearestsite.Site, 0, len(sites)), nodes: make([]node, 1)}
+	t := &tree{sites: make([]nearestsite.Site, 0, len(sites)), nodes: make([]node, 1), Sizes: sizes}
 	if err := t.split(ctx, 0, points); err != nil {
 		return nil, err
 	}
@@ -51,7 +69,8 @@ func newTree(ctx context.Context, sites []nearestsite.Site, budget *twostage.Bud
 		return nil, err
 	}
 	return t, parallel.For(ctx, budget.Jobs, len(t.nodes), func(_, i int) (err error) {
-		if n := &t.nodes[i]; n.to-n.from > maxLeafSites {
+		n := &t.nodes[i]
+		if size := int(n.to - n.from); size > t.Scanned && (size <= t.Located || n.children == 0) {
 			n.locator, err = budget.NewLocator(ctx, slices.Clone(t.sites[n.from:n.to]))
 		}
 		return err
@@ -64,7 +83,7 @@ func (t *tree) split(ctx context.Context, i int32, points [][]nearestsite.Site) 
 	steps.From(ctx).Add(int(count)) // The median takes linear expected time too.
 	n.from = int32(len(t.sites))
 	n.to = n.from + count
-	if count <= maxLeafSites || len(points) == 1 {
+	if int(count) <= t.Scanned || len(points) == 1 {
 		for _, point := range points {
 			t.sites = append(t.sites, point...)
 		}
@@ -94,7 +113,7 @@ func halve(points [][]nearestsite.Site) [][][]nearestsite.Site {
 	}
 	n, _ := bound(points)
 	key := func(point *[]nearestsite.Site) float64 { return (*point)[0].At.X }
-	if size := n.box.Size(); size.Y > size.X {
+	if boxes.WiderAxis(n.box) == 1 {
 		key = func(point *[]nearestsite.Site) float64 { return (*point)[0].At.Y }
 	}
 	middle := len(points) / 2
@@ -108,8 +127,7 @@ func bound(points [][]nearestsite.Site) (n node, sites int32) {
 	for _, point := range points {
 		sites += int32(len(point))
 		for _, s := range point {
-			n.box.Min = uncertain.Vec{X: min(n.box.Min.X, s.At.X), Y: min(n.box.Min.Y, s.At.Y)}
-			n.box.Max = uncertain.Vec{X: max(n.box.Max.X, s.At.X), Y: max(n.box.Max.Y, s.At.Y)}
+			n.box = boxes.Extend(n.box, s.At)
 			n.leastOffset = min(n.leastOffset, s.Offset)
 		}
 	}
@@ -133,19 +151,21 @@ type walk struct {
 func (w *walk) visit(dst []int, n *node) []int {
 	w.steps++
 	from := w.within.From
-	closest := uncertain.Vec{X: min(max(from.Query.X, n.box.Min.X), n.box.Max.X), Y: min(max(from.Query.Y, n.box.Min.Y), n.box.Max.Y)}
-	if !w.within.Holds(from.To(closest, n.leastOffset)) {
+	if !w.within.Holds(from.To(boxes.Nearest(n.box, from.Query), n.leastOffset)) {
 		return dst
 	}
-	if n.locator == nil {
+	switch {
+	case n.locator != nil:
+		bound, list, steps := n.locator.Shortlist(from)
+		w.steps += steps
+		if !w.within.Holds(bound) {
+			return w.scanList(dst, n.locator, list)
+		}
+		if n.children == 0 { // one point with many locations
+			return append(dst, int(w.sites[n.from].Owner))
+		}
+	case n.children == 0:
 		return w.scan(dst, w.sites[n.from:n.to])
-	}
-	bound, list, steps := n.locator.Shortlist(from)
-	if w.steps += steps; !w.within.Holds(bound) {
-		return w.scanList(dst, n.locator, list)
-	}
-	if n.children == 0 { // one point with many locations
-		return append(dst, int(w.sites[n.from].Owner))
 	}
 	for i := n.child; i < n.child+n.children && len(dst) < w.limit; i++ {
 		dst = w.visit(dst, &w.nodes[i])

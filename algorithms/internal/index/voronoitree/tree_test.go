@@ -7,6 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"example.com/pnn/algorithms/internal/index/nearestsite"
 	"example.com/pnn/algorithms/internal/index/twostage"
 	"example.com/pnn/algorithms/internal/index/twostage/stagetest"
 	"example.com/pnn/algorithms/internal/index/twostage/twostagetest"
@@ -21,7 +22,7 @@ func TestTreeMatchesScan(t *testing.T) {
 		l := twostagetest.Draw(t, false)
 		each := []int{1, 4, 150}[l.IntN(3)]
 		sites := stagetest.Sites(l, 1+l.IntN(300/each), each)
-		built, err := newTree(context.Background(), sites, &twostage.Budget{Jobs: 1, MaxBytes: math.MaxInt64})
+		built, err := newTree(context.Background(), sites, Sizes{nearestsite.MaxScanned, 50 << l.IntN(4)}, &twostage.Budget{Jobs: 1, MaxBytes: math.MaxInt64})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -11,6 +11,7 @@ package voronoitree
 
 import (
 	"context"
+	"math"
 
 	"example.com/pnn/algorithms/internal/index/nearestsite"
 	"example.com/pnn/algorithms/internal/index/rangetree"
@@ -22,7 +23,7 @@ import (
 // New indexes a valid scene.
 func New(ctx context.Context, points []uncertain.Point, metric uncertain.Metric, budget *twostage.Budget) (*twostage.Index, error) {
 	if metric == uncertain.L2 {
-		return NewWith(ctx, points, budget, newDeltaMap)
+		return NewWith(ctx, points, budget, newDeltaMap, Sizes{nearestsite.MaxScanned, math.MaxInt})
 	}
 	scene, err := twostage.NewScene(points)
 	if err != nil {
@@ -31,12 +32,16 @@ func New(ctx context.Context, points []uncertain.Point, metric uncertain.Metric,
 	if len(scene.Discrete) > 0 {
 		return nil, unsupported.Errorf("under %v Section 3 covers only disks, and point %q has several locations: use nonzero", metric, points[scene.Discrete[0].Owner].ID)
 	}
+	expected := rangetree.BytesFor(len(scene.Far)) + rangetree.BytesFor(len(scene.Near)) + rangetree.BytesFor(len(scene.Locations))
+	if err := budget.Expect(expected); err != nil {
+		return nil, err
+	}
 	first, err := rangetree.New(ctx, scene.Far, metric, budget)
 	if err != nil {
 		return nil, err
 	}
 	x := &twostage.Index{Points: points, Metric: metric, First: []twostage.FirstStage{first}}
-	return x, addSecondStages(x, scene, func(sites []nearestsite.Site) (twostage.SecondStage, error) {
+	return x, x.AddSecondStages(scene, func(sites []nearestsite.Site) (twostage.SecondStage, error) {
 		return rangetree.New(ctx, sites, metric, budget)
 	})
 }
@@ -45,9 +50,13 @@ func New(ctx context.Context, points []uncertain.Point, metric uncertain.Metric,
 type DiscreteStage func(context.Context, []twostage.Places, *twostage.Budget) (twostage.FirstStage, error)
 
 // NewWith indexes a valid scene under L2, with the given first stage for its discrete points.
-func NewWith(ctx context.Context, points []uncertain.Point, budget *twostage.Budget, discrete DiscreteStage) (*twostage.Index, error) {
+func NewWith(ctx context.Context, points []uncertain.Point, budget *twostage.Budget, discrete DiscreteStage, sizes Sizes) (*twostage.Index, error) {
 	scene, err := twostage.NewScene(points)
 	if err != nil {
+		return nil, err
+	}
+	expected := nearestsite.BytesFor(len(scene.Far)) + treeBytes(scene.Near, sizes) + treeBytes(scene.Locations, sizes)
+	if err := budget.Expect(expected); err != nil {
 		return nil, err
 	}
 	x := &twostage.Index{Points: points}
@@ -65,17 +74,7 @@ func NewWith(ctx context.Context, points []uncertain.Point, budget *twostage.Bud
 		}
 		x.First = append(x.First, stage)
 	}
-	return x, addSecondStages(x, scene, func(sites []nearestsite.Site) (twostage.SecondStage, error) {
-		return newTree(ctx, sites, budget)
+	return x, x.AddSecondStages(scene, func(sites []nearestsite.Site) (twostage.SecondStage, error) {
+		return newTree(ctx, sites, sizes, budget)
 	})
-}
-
-func addSecondStages(x *twostage.Index, scene *twostage.Scene, build func([]nearestsite.Site) (twostage.SecondStage, error)) (err error) {
-	if len(scene.Near) > 0 {
-		x.Disks, err = build(scene.Near)
-	}
-	if len(scene.Locations) > 0 && err == nil {
-		x.Locations, err = build(scene.Locations)
-	}
-	return err
 }
