@@ -23,7 +23,7 @@ func section3Methods() []Method {
 			DiscreteOnly: true, build: twoStages(func(ctx context.Context, s *scene, budget *twostage.Budget) (*twostage.Index, error) {
 				return partitiontree.New(ctx, s.points, budget)
 			})},
-		{Name: "conflict-lists", Summary: "the disks that can be nearest, in O(log n + t) expected time (Theorem 3.1)",
+		{Name: "conflict-lists", Summary: "the points that can be nearest; for disks in O(log n + t) expected time (Theorem 3.1)",
 			build: twoStages(func(ctx context.Context, s *scene, budget *twostage.Budget) (*twostage.Index, error) {
 				return conflictlists.New(ctx, s.points, budget)
 			})},

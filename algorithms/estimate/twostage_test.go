@@ -54,6 +54,7 @@ func TestSection3MatchesScan(t *testing.T) {
 	}{
 		{"disks", "voronoi-tree", uncertain.L2, 500, layoutDisk},
 		{"conflicts", "conflict-lists", uncertain.L2, 300, layoutDisk},
+		{"discrete conflicts", "conflict-lists", uncertain.L2, 30, layoutDiscrete},
 		{"diamonds", "voronoi-tree", uncertain.L1, 200, layoutDisk},
 		{"squares", "voronoi-tree", uncertain.LInf, 200, layoutDisk},
 		{"discrete", "voronoi-tree", uncertain.L2, 30, layoutDiscrete},
@@ -207,7 +208,7 @@ func TestSection3RefusesWhatNoTheoremCovers(t *testing.T) {
 		{"voronoi-tree", uncertain.L2, uncertain.Ellipse{SemiMajor: 2, SemiMinor: 1}},
 		{"voronoi-tree", uncertain.L1, pair},
 		{"partition-tree", uncertain.L2, uncertain.Disk{R: 1}},
-		{"conflict-lists", uncertain.L2, pair},
+		{"conflict-lists", uncertain.L2, uncertain.Ellipse{SemiMajor: 2, SemiMinor: 1}},
 	} {
 		points := []uncertain.Point{{ID: "fine", Distribution: uncertain.Disk{}}, {ID: "odd", Distribution: c.shape}}
 		_, err := estimate.New(t.Context(), c.method, points, estimate.Options{Metric: c.metric})

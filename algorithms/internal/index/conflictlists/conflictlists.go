@@ -14,38 +14,37 @@ import (
 
 	"example.com/pnn/algorithms/internal/index/nearestsite"
 	"example.com/pnn/algorithms/internal/index/twostage"
+	"example.com/pnn/algorithms/internal/index/voronoitree"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/parallel"
-	"example.com/pnn/internal/unsupported"
 )
 
-// New indexes a valid scene of disks and certain points, under L2.
+// New indexes a valid scene under L2. A discrete point has a site for each location, which all count in t.
 func New(ctx context.Context, points []uncertain.Point, budget *twostage.Budget) (*twostage.Index, error) {
 	scene, err := twostage.NewScene(points)
 	if err != nil {
 		return nil, err
 	}
-	if len(scene.Discrete) > 0 {
-		id := points[scene.Discrete[0].Owner].ID
-		return nil, unsupported.Errorf("Theorem 3.1 covers only disks, and point %q has several locations: use voronoi-tree", id)
-	}
 	if err := budget.Expect(bytesFor(len(scene.Near)) + bytesFor(len(scene.Locations))); err != nil {
 		return nil, err
 	}
-	first, err := nearestsite.NewSamples(ctx, scene.Far, 1, 0)
-	if err == nil {
-		err = budget.Spend(first.Bytes())
-	}
+	x := &twostage.Index{Points: points}
+	err = x.AddFirstStages(ctx, scene, budget, voronoitree.NewDeltaMap, func() (twostage.FirstStage, error) {
+		first, err := nearestsite.NewSamples(ctx, scene.Far, 1, 0)
+		if err != nil {
+			return nil, err
+		}
+		return first, budget.Spend(first.Bytes())
+	})
 	if err != nil {
 		return nil, err
 	}
-	x := &twostage.Index{Points: points, First: []twostage.FirstStage{first}}
 	return x, x.AddSecondStages(scene, func(sites []nearestsite.Site) (twostage.SecondStage, error) {
 		return newLists(ctx, sites, budget)
 	})
 }
 
-// lists is the second stage. Each point has one site.
+// lists is the second stage.
 type lists [2]*nearestsite.Samples
 
 // bytesFor estimates the memory of the lists of so many sites.
@@ -64,7 +63,7 @@ func newLists(ctx context.Context, sites []nearestsite.Site, budget *twostage.Bu
 }
 
 // Report implements [twostage.SecondStage].
-func (l *lists) Report(dst []int, within twostage.Range, limit int) (_ []int, steps int) {
+func (l *lists) Report(dst []int, within twostage.Range, _ int) (_ []int, steps int) {
 	var shortest []int32
 	sites := l[0].Sites()
 	length := len(sites) // If every sample has a site in range, so many have that a scan of all is as good.
@@ -74,17 +73,18 @@ func (l *lists) Report(dst []int, within twostage.Range, limit int) (_ []int, st
 			shortest, sites, length = list, shuffle.Sites(), len(list)
 		}
 	}
-	for i := 0; i < length && len(dst) < limit; i++ {
+	start := len(dst)
+	for i := range length {
 		site := &sites[i]
 		if shortest != nil {
 			site = &sites[shortest[i]]
 		}
-		steps++
 		if within.Holds(site.Distance(within.From)) {
 			dst = append(dst, int(site.Owner))
 		}
 	}
-	return dst, steps
+	slices.Sort(dst[start:])
+	return dst[:start+len(slices.Compact(dst[start:]))], steps + length
 }
 
 // listBeyond returns the conflict list of the largest sample that has no site in range, or nil.

@@ -20,7 +20,7 @@ func TestMain(m *testing.M) { seeded.Main(m) }
 func TestListsMatchScan(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		l := twostagetest.Draw(t, false)
-		sites := stagetest.Sites(l, 1+l.IntN(500), 1)
+		sites := stagetest.Sites(l, 1+l.IntN(300), 1+l.IntN(3))
 		if l.IntN(2) == 0 { // those of Δ
 			for i := range sites {
 				sites[i].Offset *= -1

@@ -56,6 +56,26 @@ func NewScene(points []uncertain.Point) (*Scene, error) {
 	return s, nil
 }
 
+// DiscreteStage builds the first stage for points of several locations.
+type DiscreteStage func(context.Context, []Places, *Budget) (FirstStage, error)
+
+// AddFirstStages builds those that the scene needs: for its discrete points, and for its Far sites.
+func (x *Index) AddFirstStages(ctx context.Context, s *Scene, b *Budget, discrete DiscreteStage, far func() (FirstStage, error)) error {
+	if len(s.Far) > 0 {
+		stage, err := far()
+		if err != nil {
+			return err
+		}
+		x.First = append(x.First, stage)
+	}
+	if len(s.Discrete) == 0 {
+		return nil
+	}
+	stage, err := discrete(ctx, s.Discrete, b)
+	x.First = append(x.First, stage)
+	return err
+}
+
 // AddSecondStages builds those that the scene needs.
 func (x *Index) AddSecondStages(s *Scene, build func([]nearestsite.Site) (SecondStage, error)) (err error) {
 	if len(s.Near) > 0 {

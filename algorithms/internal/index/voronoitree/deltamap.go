@@ -33,7 +33,8 @@ const (
 	onRight
 )
 
-func newDeltaMap(ctx context.Context, discrete []twostage.Places, budget *twostage.Budget) (twostage.FirstStage, error) {
+// NewDeltaMap is a [twostage.DiscreteStage], with queries in O(log N) expected time.
+func NewDeltaMap(ctx context.Context, discrete []twostage.Places, budget *twostage.Budget) (twostage.FirstStage, error) {
 	points := make([]uncertain.Point, len(discrete))
 	for i, places := range discrete {
 		locations := make(uncertain.Discrete, len(places.At))

@@ -23,7 +23,7 @@ import (
 // New indexes a valid scene.
 func New(ctx context.Context, points []uncertain.Point, metric uncertain.Metric, budget *twostage.Budget) (*twostage.Index, error) {
 	if metric == uncertain.L2 {
-		return NewWith(ctx, points, budget, newDeltaMap, Sizes{nearestsite.MaxScanned, math.MaxInt})
+		return NewWith(ctx, points, budget, NewDeltaMap, Sizes{nearestsite.MaxScanned, math.MaxInt})
 	}
 	scene, err := twostage.NewScene(points)
 	if err != nil {
@@ -46,11 +46,8 @@ func New(ctx context.Context, points []uncertain.Point, metric uncertain.Metric,
 	})
 }
 
-// DiscreteStage builds the first stage for points of several locations.
-type DiscreteStage func(context.Context, []twostage.Places, *twostage.Budget) (twostage.FirstStage, error)
-
 // NewWith indexes a valid scene under L2, with the given first stage for its discrete points.
-func NewWith(ctx context.Context, points []uncertain.Point, budget *twostage.Budget, discrete DiscreteStage, sizes Sizes) (*twostage.Index, error) {
+func NewWith(ctx context.Context, points []uncertain.Point, budget *twostage.Budget, discrete twostage.DiscreteStage, sizes Sizes) (*twostage.Index, error) {
 	scene, err := twostage.NewScene(points)
 	if err != nil {
 		return nil, err
@@ -60,19 +57,11 @@ func NewWith(ctx context.Context, points []uncertain.Point, budget *twostage.Bud
 		return nil, err
 	}
 	x := &twostage.Index{Points: points}
-	if len(scene.Far) > 0 {
-		stage, err := budget.NewLocator(ctx, scene.Far)
-		if err != nil {
-			return nil, err
-		}
-		x.First = append(x.First, stage)
-	}
-	if len(scene.Discrete) > 0 {
-		stage, err := discrete(ctx, scene.Discrete, budget)
-		if err != nil {
-			return nil, err
-		}
-		x.First = append(x.First, stage)
+	err = x.AddFirstStages(ctx, scene, budget, discrete, func() (twostage.FirstStage, error) {
+		return budget.NewLocator(ctx, scene.Far)
+	})
+	if err != nil {
+		return nil, err
 	}
 	return x, x.AddSecondStages(scene, func(sites []nearestsite.Site) (twostage.SecondStage, error) {
 		return newTree(ctx, sites, sizes, budget)
