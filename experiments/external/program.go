@@ -9,6 +9,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -40,45 +42,37 @@ const (
 //
 // Its estimators are of type [*Process].
 func Program(name, command string, timeout time.Duration, stderr io.Writer) (Method, error) {
-	words, err := child.Split(command)
+	c, err := newCommand(name, command, timeout, stderr)
 	if err != nil {
-		return Method{}, fmt.Errorf("in the command of %s, %w", name, err)
+		return Method{}, err
 	}
-	if len(words) == 0 {
-		return Method{}, fmt.Errorf("%s has no command", name)
-	}
-	p := &program{Method: Method{Name: name, Command: command}, words: words, timeout: cmp.Or(timeout, DefaultTimeout), stderr: stderr}
-	p.Build = p.start
-	return p.Method, p.Check()
+	p := &program{commandLine: c}
+	p.method = Method{Name: name, Command: command, Build: p.start}
+	return p.method, p.method.Check()
 }
 
 type program struct {
-	Method
-	words   []string
-	timeout time.Duration
-	stderr  io.Writer
+	commandLine
+	method Method
 
 	hangs    atomic.Int32
 	answered atomic.Bool
-}
-
-// named puts the program at the start of an error, whose text goes on as a sentence.
-func (p *program) named(err error) error {
-	return fmt.Errorf("%s (%s) %w", p.Name, table.Printable(p.Command), err)
 }
 
 // Process is a running [Program] that serves one scene. It must be closed.
 type Process struct {
 	program *program
 	// ctx is that of the build. Its end ends the process, since a query has no context.
-	ctx    context.Context
-	child  *child.Process
-	output *bufio.Reader
-	points int
-	built  time.Duration
+	ctx     context.Context
+	child   *child.Process
+	output  *bufio.Reader
+	points  int
+	built   time.Duration
+	demands demands
 
-	mu   sync.Mutex
-	info estimate.Info
+	mu                       sync.Mutex
+	info                     estimate.Info
+	buildCounts, queryCounts map[string]float64
 	// failure is the first fault, after which the process is gone.
 	failure error
 }
@@ -86,24 +80,25 @@ type Process struct {
 func (p *program) start(ctx context.Context, scene datasets.Scene, o estimate.Options) (estimate.Estimator, error) {
 	switch {
 	case o.Metric != uncertain.L2:
-		return nil, unsupported.Errorf("%s has only the l2 metric, like every outside program", p.Name)
-	case o.Nearest > 1 || o.Within > 0:
-		return nil, unsupported.Errorf("%s finds only the one nearest point, like every outside program", p.Name)
+		return nil, unsupported.Errorf("%s has only the l2 metric, like every outside program", p.name)
+	case o.Within > 0:
+		return nil, unsupported.Errorf("%s has no limit on the distance, like every outside program", p.name)
 	case p.hangs.Load() >= maxHangs && !p.answered.Load():
 		return nil, p.named(fmt.Errorf("was not started again, since it hung %d times and never answered", maxHangs))
 	}
 	o.Eps, o.Delta = cmp.Or(o.Eps, estimate.DefaultEps), cmp.Or(o.Delta, estimate.DefaultDelta)
-	message, err := encodeOpening(scene, o)
+	message, err := encodeOpening(scene, o, Params(ctx))
 	if err != nil {
 		return nil, err
 	}
-	running, err := child.Start(p.words, p.stderr)
+	running, err := p.launch()
 	if err != nil {
-		return nil, p.named(fmt.Errorf("did not start: %w", err))
+		return nil, err
 	}
 	process := &Process{
 		program: p, ctx: ctx, child: running, output: bufio.NewReader(running.Out), points: len(scene.Points),
-		info: estimate.Info{Method: p.Describe(), Eps: o.Eps, Delta: o.Delta},
+		info:    estimate.Info{Method: p.method.Describe(), Eps: o.Eps, Delta: o.Delta},
+		demands: demandsOf(scene, o), buildCounts: map[string]float64{}, queryCounts: map[string]float64{},
 	}
 	if err := process.open(message); err != nil {
 		return nil, err
@@ -112,7 +107,11 @@ func (p *program) start(ctx context.Context, scene datasets.Scene, o estimate.Op
 }
 
 func (p *Process) open(message []byte) error {
-	line, took, err := p.exchange(message, messageBytes, `{"ready": true}`)
+	line, took, err := p.exchange(message, messageBytes, readyMessage)
+	if errors.Is(err, errEnded) && p.demands.Features != nil {
+		// That is what a program written before such scenes does.
+		return unsupported.Errorf("%v, on a scene with %q", p.program.named(err), p.demands.Features)
+	}
 	if err != nil {
 		return p.fail(err)
 	}
@@ -120,9 +119,16 @@ func (p *Process) open(message []byte) error {
 	switch err := json.Unmarshal(line, &state); {
 	case err == nil && state.Unsupported != nil:
 		p.child.Stop(exitTime)
-		return unsupported.Errorf("%s does not take this scene or ε: %s", p.program.Name, table.Printable(*state.Unsupported))
+		return unsupported.Errorf("%s does not take this scene or ε: %s", p.program.name, table.Printable(*state.Unsupported))
 	case err != nil || !state.Ready:
-		return p.fail(unexpectedLine(line, `{"ready": true}`))
+		return p.fail(unexpectedLine(line, readyMessage))
+	}
+	if unmet := p.demands.unmetBy(state.demands); unmet != "" {
+		p.child.Stop(exitTime)
+		return unsupported.Errorf("%s %s", p.program.name, unmet)
+	}
+	if err := state.Counters.addTo(p.buildCounts, nil); err != nil {
+		return p.fail(err)
 	}
 	p.built = took
 	return nil
@@ -134,6 +140,8 @@ func (p *Process) fail(err error) error {
 	p.failure = cmp.Or(p.ctx.Err(), p.program.named(err))
 	return p.failure
 }
+
+var errEnded = errors.New("ended")
 
 // exchange sends a message, and returns the line that comes back and how long that took.
 func (p *Process) exchange(message []byte, limit int, due string) (_ []byte, took time.Duration, _ error) {
@@ -161,7 +169,8 @@ func (p *Process) exchange(message []byte, limit int, due string) (_ []byte, too
 		case errors.Is(err, bufio.ErrTooLong):
 			return nil, 0, unexpectedLine(line, due)
 		case err != nil:
-			return nil, 0, fmt.Errorf("ended before it sent %s (%s)", due, cmp.Or(p.child.Stop(exitTime), "it closed its output"))
+			status := cmp.Or(p.child.Stop(exitTime), "it closed its output")
+			return nil, 0, fmt.Errorf("%w before it sent %s (%s)", errEnded, due, status)
 		}
 		return line, end.Sub(start), nil
 	}
@@ -210,20 +219,23 @@ func (p *Process) QueryBatch(queries []uncertain.Vec) (Batch, error) {
 	if err != nil {
 		return Batch{}, p.fail(err)
 	}
-	answers, seconds, err := decodeReply(line, queries, p.points)
+	r, answers, err := decodeReply(line, queries, p.points)
 	if extra, _ := p.output.Peek(p.output.Buffered()); err == nil && len(bytes.TrimSpace(extra)) > 0 {
 		err = errors.New("sent more than one line for a batch")
+	}
+	if err == nil {
+		err = r.Counters.addTo(p.queryCounts, p.buildCounts)
 	}
 	if err != nil {
 		return Batch{}, p.fail(err)
 	}
 	p.program.answered.Store(true)
-	batch := Batch{Answers: make([]estimate.Answer, len(answers)), Time: wait, SelfReported: seconds != nil}
+	batch := Batch{Answers: make([]estimate.Answer, len(answers)), Time: wait, SelfReported: r.Seconds != nil}
 	for i, neighbors := range answers {
 		batch.Answers[i] = estimate.Answer{Neighbors: neighbors, Under: p.info.Eps, Over: p.info.Eps}
 	}
-	if seconds != nil && *seconds < wait.Seconds() {
-		batch.Time = time.Duration(*seconds * float64(time.Second))
+	if r.Seconds != nil && *r.Seconds < wait.Seconds() {
+		batch.Time = time.Duration(*r.Seconds * float64(time.Second))
 	}
 	batch.Overhead = time.Since(start) - batch.Time
 	return batch, nil
@@ -242,6 +254,18 @@ func (p *Process) Query(buffer []uncertain.Neighbor, q uncertain.Vec) (estimate.
 
 // BuildTime is the time from the program's start until it was ready.
 func (p *Process) BuildTime() time.Duration { return p.built }
+
+// Counters implements [Counter].
+func (p *Process) Counters() (build, queries map[string]float64) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return maps.Clone(p.buildCounts), maps.Clone(p.queryCounts)
+}
+
+// Takes implements [Declarer], with what the program said when it was ready.
+func (p *Process) Takes(feature string) bool {
+	return slices.Contains(p.demands.Features, feature) || feature == nearestFeature && p.demands.Nearest > 1
+}
 
 // Info implements [estimate.Estimator]. After [Process.Close], its Bytes are the
 // peak memory of the program and its children, scene and runtime included.

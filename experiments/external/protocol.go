@@ -15,7 +15,10 @@ import (
 	"example.com/pnn/datasets"
 )
 
-const protocolVersion = 1
+const (
+	protocolVersion = 1
+	readyMessage    = `{"ready": true}`
+)
 
 // The four messages, in the order in which they pass.
 type (
@@ -26,20 +29,55 @@ type (
 		Delta   float64         `json:"delta"`
 		Seed    uint64          `json:"seed"`
 		Ties    uncertain.Ties  `json:"ties"`
+		Params  map[string]any  `json:"params,omitempty"`
+		demands
 	}
 	readiness struct {
-		Ready       bool    `json:"ready,omitempty"`
-		Unsupported *string `json:"unsupported,omitempty"`
+		Ready       bool     `json:"ready,omitempty"`
+		Unsupported *string  `json:"unsupported,omitempty"`
+		Counters    counters `json:"counters,omitempty"`
+		demands
 	}
 	request struct {
 		Queries [][2]float64 `json:"queries"`
 	}
 	reply struct {
 		// Pointers tell null, which is how JavaScript writes NaN, from 0.
-		Answers [][][]*float64 `json:"answers"`
-		Seconds *float64       `json:"seconds,omitempty"`
+		Answers  [][][]*float64 `json:"answers"`
+		Seconds  *float64       `json:"seconds,omitempty"`
+		Counters counters       `json:"counters,omitempty"`
 	}
 )
+
+// demands are what a program written for the first release would overlook.
+// It is given queries only if it repeats them when it is ready.
+type demands struct {
+	Nearest  int      `json:"nearest,omitempty"`
+	Features []string `json:"features,omitempty"`
+}
+
+func demandsOf(scene datasets.Scene, o estimate.Options) demands {
+	d := demands{Features: featuresOf(scene)}
+	if o.Nearest > 1 {
+		d.Nearest = o.Nearest
+	}
+	return d
+}
+
+// unmetBy describes the first demand that a program did not repeat, or returns "".
+func (d demands) unmetBy(repeated demands) string {
+	if d.Nearest > 1 && repeated.Nearest != d.Nearest {
+		return fmt.Sprintf(`finds only the one nearest point: a program that finds the %d nearest adds "nearest": %[1]d to %s`,
+			d.Nearest, readyMessage)
+	}
+	for _, feature := range d.Features {
+		if !slices.Contains(repeated.Features, feature) {
+			return fmt.Sprintf(`might misread a scene with %q: a program that reads it adds "features": [%[1]q] to %s`,
+				feature, readyMessage)
+		}
+	}
+	return ""
+}
 
 // encodeLine also takes the line breaks out of a scene.
 func encodeLine(message any) ([]byte, error) {
@@ -47,12 +85,12 @@ func encodeLine(message any) ([]byte, error) {
 	return append(line, '\n'), err
 }
 
-func encodeOpening(scene datasets.Scene, o estimate.Options) ([]byte, error) {
+func encodeOpening(scene datasets.Scene, o estimate.Options, params map[string]any) ([]byte, error) {
 	var text bytes.Buffer
 	if err := datasets.WriteJSON(&text, scene); err != nil {
 		return nil, err
 	}
-	return encodeLine(opening{protocolVersion, text.Bytes(), o.Eps, o.Delta, o.Seed, o.Ties})
+	return encodeLine(opening{protocolVersion, text.Bytes(), o.Eps, o.Delta, o.Seed, o.Ties, params, demandsOf(scene, o)})
 }
 
 func encodeRequest(queries []uncertain.Vec) ([]byte, error) {
@@ -67,34 +105,32 @@ func encodeRequest(queries []uncertain.Vec) ([]byte, error) {
 // with noise can. It then counts as an error. Beyond that it is no probability at all.
 const maxStray = 0.25
 
-// decodeReply returns an answer for each query, in the order of the scene's n
-// points, and the program's own time if it gave one.
-func decodeReply(line []byte, queries []uncertain.Vec, n int) (answers [][]uncertain.Neighbor, seconds *float64, err error) {
-	var r reply
+// decodeReply returns a reply, with an answer for each query in the order of the scene's n points.
+func decodeReply(line []byte, queries []uncertain.Vec, n int) (r reply, answers [][]uncertain.Neighbor, err error) {
 	err = json.Unmarshal(line, &r)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		for _, word := range []string{"NaN", "nan", "Infinity", "inf"} {
 			// The fault is found within the word's first two letters.
 			if bytes.Contains(line[max(0, syntax.Offset-2):min(int64(len(line)), syntax.Offset+int64(len(word)))], []byte(word)) && line[0] == '{' {
-				return nil, nil, fmt.Errorf("answered with %s, which is not a finite number", word)
+				return r, nil, fmt.Errorf("answered with %s, which is not a finite number", word)
 			}
 		}
 	}
 	switch {
 	case err != nil || r.Answers == nil:
-		return nil, nil, unexpectedLine(line, `{"answers": [[[index, probability], ...], ...]}`)
+		return r, nil, unexpectedLine(line, `{"answers": [[[index, probability], ...], ...]}`)
 	case len(r.Answers) != len(queries):
-		return nil, nil, fmt.Errorf("gave %d answers to a batch of %d", len(r.Answers), len(queries))
+		return r, nil, fmt.Errorf("gave %d answers to a batch of %d", len(r.Answers), len(queries))
 	case r.Seconds != nil && *r.Seconds < 0:
-		return nil, nil, fmt.Errorf("said that it took %v seconds", *r.Seconds)
+		return r, nil, fmt.Errorf("said that it took %v seconds", *r.Seconds)
 	}
 	answers = make([][]uncertain.Neighbor, len(queries))
 	for i, pairs := range r.Answers {
 		if answers[i], err = neighborsOf(pairs, n); err != nil {
-			return nil, nil, fmt.Errorf("answered the query %v,%v with %w", queries[i].X, queries[i].Y, err)
+			return r, nil, fmt.Errorf("answered the query %v,%v with %w", queries[i].X, queries[i].Y, err)
 		}
 	}
-	return answers, r.Seconds, nil
+	return r, answers, nil
 }
 
 func neighborsOf(pairs [][]*float64, n int) ([]uncertain.Neighbor, error) {

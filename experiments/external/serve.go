@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"time"
 
 	"example.com/pnn/algorithms/estimate"
@@ -16,9 +17,14 @@ import (
 
 // Serve is the program's side of the protocol. It reads a scene from in, builds
 // an estimator, and answers each batch on out, with its own time, until in ends.
+// The builder may ask for its [Params], and the estimator may be a [Counter] and a [Declarer].
 func Serve(ctx context.Context, in io.Reader, out io.Writer, build Builder) error {
 	messages, replies := json.NewDecoder(in), json.NewEncoder(out)
-	estimator, err := buildFromOpening(ctx, messages, build)
+	var o opening
+	if err := messages.Decode(&o); err != nil {
+		return fmt.Errorf("reading the first message: %w", err)
+	}
+	estimator, err := o.build(ctx, build)
 	if errors.Is(err, errors.ErrUnsupported) {
 		return replies.Encode(readiness{Unsupported: new(err.Error())})
 	}
@@ -28,7 +34,8 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, build Builder) erro
 	if closer, ok := estimator.(io.Closer); ok {
 		defer func() { _ = closer.Close() }()
 	}
-	if err := replies.Encode(readiness{Ready: true}); err != nil {
+	state := o.readinessOf(estimator)
+	if err := replies.Encode(state); err != nil || !state.Ready {
 		return err
 	}
 	for {
@@ -48,11 +55,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, build Builder) erro
 	}
 }
 
-func buildFromOpening(ctx context.Context, messages *json.Decoder, build Builder) (estimate.Estimator, error) {
-	var o opening
-	if err := messages.Decode(&o); err != nil {
-		return nil, fmt.Errorf("reading the first message: %w", err)
-	}
+func (o opening) build(ctx context.Context, build Builder) (estimate.Estimator, error) {
 	if o.Version != protocolVersion {
 		return nil, fmt.Errorf("the protocol has version %d, and this program speaks version %d", o.Version, protocolVersion)
 	}
@@ -60,7 +63,22 @@ func buildFromOpening(ctx context.Context, messages *json.Decoder, build Builder
 	if err != nil {
 		return nil, err
 	}
-	return build(ctx, scene, estimate.Options{Eps: o.Eps, Delta: o.Delta, Seed: o.Seed, Ties: o.Ties})
+	options := estimate.Options{Eps: o.Eps, Delta: o.Delta, Seed: o.Seed, Ties: o.Ties, Nearest: o.Nearest}
+	return build(withParams(ctx, o.Params), scene, options)
+}
+
+// readinessOf repeats the demands only if the estimator declares them all.
+func (o opening) readinessOf(estimator estimate.Estimator) readiness {
+	features := o.Features
+	if o.Nearest > 1 {
+		features = append(slices.Clone(features), nearestFeature)
+	}
+	for _, feature := range features {
+		if !declares(estimator, feature) {
+			return readiness{Unsupported: new(fmt.Sprintf("its estimator has no method Takes that accepts %q", feature))}
+		}
+	}
+	return readiness{Ready: true, Counters: countersOf(buildCounters(estimator)), demands: o.demands}
 }
 
 // answerRequest times the estimator alone, as pnn does its own.
@@ -68,6 +86,7 @@ func answerRequest(ctx context.Context, estimator estimate.Estimator, r request)
 	answers := make([][][]*float64, len(r.Queries))
 	var buffer []uncertain.Neighbor
 	var took time.Duration
+	gains := countFromNow(estimator)
 	for i, q := range r.Queries {
 		start := time.Now()
 		answer, err := estimator.Query(buffer, uncertain.Vec{X: q[0], Y: q[1]})
@@ -80,5 +99,5 @@ func answerRequest(ctx context.Context, estimator estimate.Estimator, r request)
 			answers[i][j] = []*float64{new(float64(neighbor.Index)), new(neighbor.Probability)}
 		}
 	}
-	return reply{answers, new(took.Seconds())}, nil
+	return reply{answers, new(took.Seconds()), countersOf(gains())}, nil
 }
