@@ -8,36 +8,8 @@ import (
 
 	"example.com/pnn/experiments/internal/spec"
 	"example.com/pnn/experiments/internal/store"
+	"example.com/pnn/internal/parallel"
 )
-
-// prepareFolder decides what becomes of the trials that the folder holds.
-//
-// A sweep goes on with its own, and refuses another's. The paper's experiments
-// and the benchmark go on only with an unfinished run of their own: a reproduction that read its
-// answers from a finished one would prove nothing.
-func (r *runner) prepareFolder() error {
-	parts, err := store.Read(r.dir)
-	if err != nil || len(parts) == 0 {
-		return err
-	}
-	fingerprint := r.spec.Fingerprint()
-	other := slices.IndexFunc(parts, func(p store.Part) bool { return p.Manifest.Fingerprint != fingerprint })
-	stored := len(mergeRecords(parts))
-	finished := stored >= parts[0].Manifest.Trials
-	// Only a whole reproduction or benchmark takes the place of a different one.
-	replaces := other >= 0 && r.spec.Selected == nil && !slices.ContainsFunc(parts, r.isOfAnotherCommand)
-	again := r.spec.Path == "" && r.Shards == 0 && (other < 0 && finished || replaces)
-	switch {
-	case r.Fresh || again:
-		if err := store.Discard(parts...); err != nil {
-			return err
-		}
-		r.notef("measuring afresh, in place of the %d trials in %s", stored, r.dir)
-	case other >= 0:
-		return fmt.Errorf("%s holds the results of another spec, or of other input files: choose another folder with --out, or discard them with --fresh", parts[other].Dir)
-	}
-	return nil
-}
 
 // SweepFolder returns dir or, if that is the folder of a shard, the one that holds it.
 func SweepFolder(dir string) string {
@@ -47,28 +19,98 @@ func SweepFolder(dir string) string {
 	return dir
 }
 
-func (r *runner) isOfAnotherCommand(part store.Part) bool {
-	s, err := storedSpec(part)
-	return err != nil || s.Command() != r.spec.Command()
-}
-
-func storedSpec(part store.Part) (*spec.Spec, error) {
-	s := new(spec.Spec)
-	if err := json.Unmarshal(part.Manifest.Spec, s); err != nil || !s.Sound() || s.Fingerprint() != part.Manifest.Fingerprint {
-		return nil, fmt.Errorf("the spec in the manifest of %s was edited, or is that of another version of pnn", part.Dir)
+// openJournal readies the folder, and makes the run's spec the one that its tables follow.
+func (r *runner) openJournal() (*store.Writer, error) {
+	parts, err := store.ReadManifests(r.dir)
+	if err != nil {
+		return nil, err
 	}
-	return s, nil
-}
-
-// mergeRecords returns one record for each trial: its first result, or else its last failure.
-func mergeRecords(parts []store.Part) map[string]store.Record {
-	records := map[string]store.Record{}
-	for _, part := range parts {
-		for _, record := range part.Records {
-			if old, stored := records[record.Trial]; !stored || old.Failed != "" {
-				records[record.Trial] = record
-			}
+	shown, serial := r.spec, 1
+	if len(parts) > 0 {
+		earlier, err := r.keepOrDiscard(latest(parts))
+		if err != nil {
+			return nil, err
+		}
+		if earlier != nil {
+			shown, serial = r.spec.Keeping(earlier), latest(parts).Manifest.Serial+1
 		}
 	}
-	return records
+	text, err := json.Marshal(shown)
+	if err != nil {
+		return nil, err
+	}
+	manifest := store.Manifest{
+		Fingerprint: fingerprintOf(text), Serial: serial, Shard: r.Shard, Shards: r.Shards,
+		Trials: len(shown.Trials()), Seeds: shown.Seeds(), Spec: text,
+	}
+	dir := r.dir
+	if r.Shards > 0 {
+		dir = store.ShardDir(dir, r.Shard, r.Shards)
+	}
+	return store.Open(dir, manifest, store.ThisMachine(r.Version, parallel.Workers(r.Jobs)))
+}
+
+// keepOrDiscard returns the spec of the folder's latest store, or nil if it discards the folder's trials.
+func (r *runner) keepOrDiscard(last store.Part) (*spec.Spec, error) {
+	if r.Fresh {
+		return nil, r.discard()
+	}
+	earlier, err := storedSpec(last)
+	if err != nil {
+		return nil, err
+	}
+	if earlier.Command() != r.spec.Command() {
+		return nil, fmt.Errorf("%s holds the results of another spec, that of 'pnn %s': "+
+			"choose another folder with --out, or discard them with --fresh", r.dir, earlier.Command())
+	}
+	if !r.measuresAgain() || r.spec.Selected != nil {
+		return earlier, nil
+	}
+	stored, err := r.readArchive()
+	if err != nil {
+		return nil, err
+	}
+	if earlier.Fingerprint() == r.spec.Fingerprint() && !stored.triedAll(r.spec.Trials()) {
+		return earlier, nil
+	}
+	return nil, r.discard()
+}
+
+// measuresAgain reports whether the run goes on only with an unfinished one. That holds for the paper's
+// experiments and the suite: a reproduction that read its answers from a finished one would prove nothing.
+func (r *runner) measuresAgain() bool {
+	return r.spec.Path == "" && r.Shards == 0 && r.selection.Redo == nil
+}
+
+// triedAll reports whether each trial has an outcome, if only a failure, from the last redo that asked for it.
+func (a *archive) triedAll(trials []spec.Trial) bool {
+	return !slices.ContainsFunc(trials, func(trial spec.Trial) bool {
+		return !slices.ContainsFunc(a.outcomes[trial.ID], func(o outcome) bool { return o.Redo >= a.wanted[trial.ID] })
+	})
+}
+
+func (r *runner) readArchive() (*archive, error) {
+	parts, err := store.Read(r.dir)
+	if err != nil {
+		return nil, err
+	}
+	return newArchive(parts)
+}
+
+func (r *runner) discard() error {
+	parts, err := store.Read(r.dir)
+	if err != nil {
+		return err
+	}
+	if err := store.Discard(parts...); err != nil {
+		return err
+	}
+	trials := map[string]bool{}
+	for _, part := range parts {
+		for _, record := range part.Records {
+			trials[record.Trial] = true
+		}
+	}
+	r.notef("measuring afresh, in place of the %d trials in %s", len(trials), r.dir)
+	return nil
 }

@@ -12,7 +12,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"example.com/pnn/experiments/compare"
-	"example.com/pnn/experiments/external"
 	"example.com/pnn/experiments/internal/measure"
 	"example.com/pnn/experiments/internal/spec"
 	"example.com/pnn/experiments/internal/store"
@@ -37,17 +36,23 @@ type Options struct {
 	Note func(message string)
 }
 
-// Run measures the trials of a sweep that dir lacks, and stores each as it ends.
+// Run measures the trials of a sweep that dir lacks, and stores each as it ends. A trial is known
+// by what decides its result, so a changed spec goes on with the trials of an earlier one.
 //
 // A trial that fails does not stop the others. Run then returns an error that
 // wraps [ErrTrialsFailed], and the next run tries that trial again.
 func Run(ctx context.Context, s *Spec, dir string, options Options) (err error) {
-	r := &runner{Options: options, spec: s.spec, outside: *s.outside, dir: filepath.Clean(dir), noted: map[string]bool{}}
+	r := &runner{
+		Options: options, spec: s.spec, selection: *s.selection, dir: filepath.Clean(dir),
+		programs: digestPrograms(s.spec), noted: map[string]bool{},
+	}
 	if err := r.checkOptions(); err != nil {
 		return err
 	}
-	if err := r.prepareFolder(); err != nil {
-		return err
+	if r.spec.Path != "" {
+		for _, warning := range r.spec.Warnings {
+			r.notef("warning: %s", warning)
+		}
 	}
 	if r.journal, err = r.openJournal(); err != nil {
 		return err
@@ -81,10 +86,14 @@ var ErrTrialsFailed = errors.New("trials failed")
 
 type runner struct {
 	Options
-	spec    *spec.Spec
-	outside []external.Method
-	dir     string
-	journal *store.Writer
+	spec      *spec.Spec
+	selection Selection
+	dir       string
+	journal   *store.Writer
+	// stored is what the folder held when the run began, with the run's own redos.
+	stored *archive
+	// programs digests the files of the outside programs, by their names.
+	programs map[string]string
 
 	mu                  sync.Mutex
 	done, total, failed int
@@ -98,52 +107,43 @@ func (r *runner) checkOptions() error {
 		return fmt.Errorf("there is no shard %d of %d: shards count from 1", r.Shard, r.Shards)
 	case !whole && r.Fresh:
 		return errors.New("a shard cannot start afresh, since it would discard the other shards")
+	case r.Fresh && r.selection.Redo != nil:
+		return errors.New("a run that starts afresh has nothing to redo")
 	}
 	return nil
-}
-
-func (r *runner) openJournal() (*store.Writer, error) {
-	text, err := json.Marshal(r.spec)
-	if err != nil {
-		return nil, err
-	}
-	dir := r.dir
-	if r.Shards > 0 {
-		dir = store.ShardDir(dir, r.Shard, r.Shards)
-	}
-	return store.Open(dir, store.Manifest{
-		Fingerprint: r.spec.Fingerprint(),
-		Shard:       r.Shard,
-		Shards:      r.Shards,
-		Trials:      len(r.spec.Trials()),
-		Seeds:       r.spec.Seeds(),
-		Machines:    []store.Machine{store.ThisMachine(r.Version, parallel.Workers(r.Jobs))},
-		Spec:        text,
-	})
 }
 
 // shardOf deals the trials out in turn, so that each shard gets small and large ones.
 func shardOf(trial, shards int) int { return trial%shards + 1 }
 
-// pending returns this run's trials that no store in the folder has.
-func (r *runner) pending() ([]spec.Trial, error) {
-	parts, err := store.Read(r.dir)
+// pending returns this run's trials that no store in the folder has. One that two experiments share comes once.
+func (r *runner) pending() (pending []spec.Trial, err error) {
+	r.stored, err = r.readArchive()
 	if err != nil {
 		return nil, err
 	}
-	records := mergeRecords(parts)
-	var pending []spec.Trial
+	var own []spec.Trial
 	for i, trial := range r.spec.Trials() {
-		if r.Shards > 0 && shardOf(i, r.Shards) != r.Shard {
-			continue
-		}
-		r.total++
-		if record, stored := records[trial.Key]; stored && record.Failed == "" {
-			r.done++
-		} else {
-			pending = append(pending, trial)
+		if r.Shards == 0 || shardOf(i, r.Shards) == r.Shard {
+			own = append(own, trial)
 		}
 	}
+	if err := r.startRedo(own); err != nil {
+		return nil, err
+	}
+	counted := make(map[string]bool, len(own))
+	for _, trial := range own {
+		switch {
+		case counted[trial.ID]:
+		case r.stored.lacks(trial.ID):
+			pending = append(pending, trial)
+		default:
+			r.done++
+			r.warnOfChangedPrograms(trial)
+		}
+		counted[trial.ID] = true
+	}
+	r.total = len(counted)
 	if r.done > 0 {
 		r.notef("%s already has %d of the %d trials", r.dir, r.done, r.total)
 	}
@@ -168,7 +168,12 @@ func (r *runner) runExperiment(ctx context.Context, trials []spec.Trial) error {
 		concurrent = 1
 	}
 	settings := e.Settings(measure.Settings{
-		Jobs: cores / concurrent, MaxBytes: r.MaxBytes, Outside: r.outside,
+		Jobs: cores / concurrent, MaxBytes: r.MaxBytes,
+		Outside: r.selection.External, Generators: r.selection.Generators,
+		MethodParams: e.MethodParams(), GeneratorParams: e.GeneratorParams(), Reserved: e.Reserved(),
+		Keep: func(folder, ending string, content []byte) (string, error) {
+			return store.Keep(r.dir, folder, ending, content)
+		},
 		Warn: func(message string) { r.notef("warning: %s", message) },
 	})
 	group, ctx := errgroup.WithContext(ctx)
@@ -187,7 +192,10 @@ func (r *runner) runScene(ctx context.Context, trials []spec.Trial, settings mea
 			return err
 		}
 		values, err := m.Take(ctx, bench, trial.Params)
-		record := store.Record{Trial: trial.Key, Values: values}
+		record := store.Record{Trial: trial.Key, ID: trial.ID, Redo: r.stored.wanted[trial.ID], Programs: r.programsOf(trial)}
+		if err == nil {
+			record.Values, err = json.Marshal(values)
+		}
 		switch {
 		case err == nil:
 		case ctx.Err() != nil:

@@ -96,26 +96,19 @@ func TestThreeShardsEqualOneRun(t *testing.T) {
 	wantUninterrupted(t, shared)
 }
 
-func TestSpecsAreNeverMixed(t *testing.T) {
-	first, second := readSpec(t, sweep), readSpec(t, strings.Replace(sweep, "n = 6", "n = 7", 1))
-	paper, err := Paper(Selection{Quick: true})
+func TestOnlyFreshTakesTheFolderOfAnotherCommand(t *testing.T) {
+	paper, err := Paper(Selection{Only: []string{"light-weights"}})
 	must(t, err)
-	dir, other := t.TempDir(), t.TempDir()
-	run(t, first, dir, Options{Shard: 1, Shards: 2})
+	dir := t.TempDir()
+	run(t, readSpec(t, sweep), dir, Options{Shard: 1, Shards: 2})
 	before := csvOf(t, dir)
-	wantError(t, Run(t.Context(), second, dir, Options{}), "another spec")
-	wantError(t, Run(t.Context(), second, dir, Options{Shard: 2, Shards: 2}), "another spec")
 	wantError(t, Run(t.Context(), paper, dir, Options{}), "another spec")
 	if csvOf(t, dir) != before {
 		t.Error("a refused run changed the results")
 	}
-	run(t, second, other, Options{})
-	_, err = Load(dir, other)
-	wantError(t, err, "different specs")
-
-	run(t, second, dir, Options{Fresh: true})
-	if csvOf(t, dir) != csvOf(t, other) {
-		t.Error("a fresh run kept something of the earlier spec")
+	run(t, paper, dir, Options{Fresh: true})
+	if measured := run(t, readSpec(t, sweep), dir, Options{Fresh: true}); measured != sweepTrials {
+		t.Errorf("a fresh run measured %d trials, want all %d", measured, sweepTrials)
 	}
 }
 

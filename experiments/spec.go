@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"example.com/pnn/experiments/external"
+	"example.com/pnn/experiments/internal/measure"
 	"example.com/pnn/experiments/internal/spec"
 )
 
@@ -23,8 +24,8 @@ var (
 // Spec is a checked description of a sweep.
 type Spec struct {
 	spec *spec.Spec
-	// outside is a pointer, which keeps a Spec comparable.
-	outside *[]external.Method
+	// selection is a pointer, which keeps a Spec comparable.
+	selection *Selection
 }
 
 // Selection chooses part of a spec. The zero value chooses all of it.
@@ -36,6 +37,11 @@ type Selection struct {
 	// External holds methods that the spec may name. An experiment that compares
 	// estimators, and names none of these, gets them all.
 	External []external.Method
+	// Generators holds generators that the spec's scenes may name.
+	Generators []external.Generator
+	// Redo names methods, experiments, generators or families, whose stored trials [Run] measures again.
+	// Until it has them all, [Load] gives the old ones.
+	Redo []string
 }
 
 // ReadSpec reads a spec in TOML. Messages call it by path, and the files that it names are relative to path.
@@ -74,7 +80,8 @@ func Paper(selection Selection) (*Spec, error) {
 }
 
 func parse(path string, text []byte, selection Selection) (*Spec, error) {
-	s, err := spec.Parse(path, text, selection.Quick, selection.External...)
+	programs := spec.Programs{Methods: selection.External, Generators: selection.Generators}
+	s, err := programs.Parse(path, text, selection.Quick)
 	if err != nil {
 		return nil, err
 	}
@@ -90,9 +97,25 @@ func (selection Selection) apply(s *spec.Spec) (*Spec, error) {
 		if err := m.Check(); err != nil {
 			return nil, err
 		}
-		if !slices.ContainsFunc(s.Outside(), func(o spec.Outside) bool { return o.Name == m.Name }) {
+		if !slices.Contains(s.Whole().Outside(), spec.Outside{Name: m.Name, Command: m.Command}) {
 			return nil, fmt.Errorf("no experiment takes the outside method %s", m.Name)
 		}
 	}
-	return &Spec{s, &selection.External}, nil
+	for _, g := range selection.Generators {
+		if err := g.Check(); err != nil {
+			return nil, err
+		}
+		if !slices.Contains(s.Whole().OutsideGenerators(), spec.Outside{Name: g.Name, Command: g.Command}) {
+			return nil, fmt.Errorf("no scene names the outside generator %s", g.Name)
+		}
+	}
+	if err := checkRedo(s, selection.Redo); err != nil {
+		return nil, err
+	}
+	return &Spec{s, &selection}, nil
+}
+
+// CheckParamName refuses a name that an outside method's parameter cannot have, such as that of a column.
+func CheckParamName(name string) error {
+	return spec.CheckParam(name, measure.Lookup(measure.Estimators))
 }

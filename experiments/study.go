@@ -1,10 +1,12 @@
 package experiments
 
 import (
+	"bytes"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -13,104 +15,172 @@ import (
 	"example.com/pnn/experiments/internal/tidy"
 )
 
-// study is a spec with the stored outcomes of its trials.
+// study is what some folders hold, merged: the experiments of their specs, and an outcome for each trial.
 type study struct {
 	spec    *spec.Spec
-	parts   []store.Part
-	records map[string]store.Record
+	folders []*folder
+	// commands holds the command that measures each experiment alone.
+	commands map[*spec.Experiment]string
+	// outcomes is by a trial's ID and key.
+	outcomes map[[2]string]outcome
+}
+
+// folder is an archive with its latest spec.
+type folder struct {
+	*archive
+	spec *spec.Spec
+	// unfinished holds the redos that lack some trials of the study, and lacking counts those.
+	unfinished map[int]bool
+	lacking    int
 }
 
 func readStudy(dirs []string) (*study, error) {
-	parts, err := readParts(dirs)
+	folders, err := readFolders(dirs)
 	if err != nil {
 		return nil, err
 	}
-	s, err := storedSpec(parts[0])
-	if err != nil {
-		return nil, err
+	merged := *folders[0].spec
+	merged.Experiments = nil
+	s := &study{spec: &merged, folders: folders, commands: map[*spec.Experiment]string{}, outcomes: map[[2]string]outcome{}}
+	for _, f := range folders {
+		// A stranger's trials must not enter the ledger or the suite.
+		join := f.spec.Command() == merged.Command() && f.spec.Benchmark == merged.Benchmark
+		for _, e := range f.spec.Experiments {
+			if added := merged.Add(e, join); s.commands[added] == "" {
+				s.commands[added] = f.commandOf(e)
+			}
+		}
+		f.unfinished, f.lacking = f.unfinishedRedos(idsOf(f.spec.Trials()))
 	}
-	return &study{s, parts, mergeRecords(parts)}, nil
-}
-
-// command returns the shell command that measures everything.
-func (s *study) command() string { return command(s.spec, s.spec.Selected...) }
-
-func readParts(dirs []string) ([]store.Part, error) {
-	var all []store.Part
-	for _, dir := range dirs {
-		parts, err := store.Read(dir)
+	for _, trial := range merged.Trials() {
+		o, err := s.merge(trial)
 		if err != nil {
 			return nil, err
 		}
-		if len(parts) == 0 {
-			return nil, fmt.Errorf("%s has no results: 'pnn run' and 'pnn reproduce' make them", dir)
-		}
-		all = append(all, parts...)
+		s.outcomes[[2]string{trial.ID, trial.Key}] = o
 	}
-	if len(all) == 0 {
+	return s, nil
+}
+
+// readFolders takes the shards of one folder together, even if they are named one by one.
+func readFolders(dirs []string) ([]*folder, error) {
+	if len(dirs) == 0 {
 		return nil, errors.New("no folder of results was given")
 	}
-	for _, part := range all {
-		if part.Manifest.Fingerprint != all[0].Manifest.Fingerprint {
-			return nil, fmt.Errorf("%s and %s hold the results of different specs, which cannot be merged", all[0].Dir, part.Dir)
+	var homes []string
+	parts := map[string][]store.Part{}
+	for _, dir := range dirs {
+		read, err := store.Read(dir)
+		if err != nil {
+			return nil, err
+		}
+		if len(read) == 0 {
+			return nil, fmt.Errorf("%s has no results: 'pnn run' and 'pnn reproduce' make them", dir)
+		}
+		home := filepath.Clean(SweepFolder(dir))
+		if parts[home] == nil {
+			homes = append(homes, home)
+		}
+		parts[home] = append(parts[home], read...)
+	}
+	var folders []*folder
+	for _, home := range homes {
+		s, err := storedSpec(latest(parts[home]))
+		if err != nil {
+			return nil, err
+		}
+		stored, err := newArchive(parts[home])
+		if err != nil {
+			return nil, err
+		}
+		folders = append(folders, &folder{archive: stored, spec: s})
+	}
+	return folders, nil
+}
+
+func (f *folder) commandOf(e *spec.Experiment) string {
+	if f.spec.Benchmark > 0 {
+		return command(f.spec, f.spec.Selected...)
+	}
+	return command(f.spec, e.Name) + " --out " + e.Name
+}
+
+func (s *study) outcomeOf(trial spec.Trial) outcome {
+	return s.outcomes[[2]string{trial.ID, trial.Key}]
+}
+
+// command returns the shell command that measures everything.
+func (s *study) command() string {
+	var commands []string
+	for _, f := range s.folders {
+		commands = appendNew(commands, command(f.spec, f.spec.Selected...))
+	}
+	return strings.Join(commands, "; ")
+}
+
+func appendNew(lines []string, line string) []string {
+	if slices.Contains(lines, line) {
+		return lines
+	}
+	return append(lines, line)
+}
+
+// machines describes those that measured, and that a table's trials may come from.
+func (s *study) machines() (lines []string) {
+	used := map[store.Machine]bool{}
+	for _, o := range s.outcomes {
+		if o.Record == nil {
+			continue
+		}
+		for _, machine := range o.part.Manifest.MachinesOf(o.Record) {
+			used[machine] = true
 		}
 	}
-	return all, nil
-}
-
-func command(s *spec.Spec, only ...string) string {
-	words := []string{"pnn", s.Command()}
-	words = append(words, suiteFlags(s)...)
-	if s.Path != "" {
-		words = append(words, shellWord(s.Path))
-	}
-	if part, err := s.Only(only); err == nil {
-		for _, o := range part.Outside() {
-			words = append(words, "--external", shellWord(o.Name+"="+o.Command))
-		}
-	}
-	if s.Quick {
-		words = append(words, "--quick")
-	}
-	if only != nil {
-		words = append(words, "--only", strings.Join(only, ","))
-	}
-	return strings.Join(words, " ")
-}
-
-var plainWord = regexp.MustCompile(`^[\w./-]+$`)
-
-func shellWord(text string) string {
-	if plainWord.MatchString(text) {
-		return text
-	}
-	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
-}
-
-func (s *study) machines() []string {
-	var lines []string
-	for _, part := range s.parts {
-		for _, machine := range part.Manifest.Machines {
-			if line := machine.String(); !slices.Contains(lines, line) {
-				lines = append(lines, line)
+	for _, f := range s.folders {
+		for _, part := range f.parts {
+			for _, machine := range part.Manifest.Machines {
+				if used[machine] {
+					lines = appendNew(lines, machine.String())
+				}
 			}
 		}
 	}
 	return lines
 }
 
-// gaps goes by the split into shards that was read last.
-func (s *study) gaps() []string {
-	shards := s.parts[len(s.parts)-1].Manifest.Shards
+// gaps goes, for each spec, by the split into shards that was read last.
+func (s *study) gaps() (lines []string) {
+	for i, f := range s.folders {
+		fingerprint := latest(f.parts).Manifest.Fingerprint
+		hasSpec := func(other *folder) bool { return latest(other.parts).Manifest.Fingerprint == fingerprint }
+		own := s.shardGaps(f)
+		if slices.ContainsFunc(s.folders[i+1:], hasSpec) {
+			own = nil
+		}
+		if f.lacking > 0 {
+			own = append(own, fmt.Sprintf("a redo lacks %d of its trials, so the tables still have the old ones: "+
+				"the same command without --redo finishes it", f.lacking))
+		}
+		for _, line := range own {
+			if slices.ContainsFunc(s.folders, func(other *folder) bool { return !hasSpec(other) }) {
+				line = SweepFolder(f.parts[0].Dir) + ": " + line
+			}
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
+
+func (s *study) shardGaps(f *folder) (lines []string) {
+	shards := latest(f.parts).Manifest.Shards
 	lacking, all := map[int]int{}, map[int]int{}
-	for i, trial := range s.spec.Trials() {
+	for i, trial := range f.spec.Trials() {
 		shard := shardOf(i, max(1, shards))
 		all[shard]++
-		if _, stored := s.records[trial.Key]; !stored {
+		if s.outcomeOf(trial).Record == nil {
 			lacking[shard]++
 		}
 	}
-	var lines []string
 	for _, shard := range slices.Sorted(maps.Keys(lacking)) {
 		name := "the run"
 		if shards > 0 {
@@ -129,10 +199,12 @@ const maxNotes = 10
 
 // section returns the trials of an experiment, with nothing drawn from them yet.
 func (s *study) section(e *spec.Experiment) (Section, tidy.Rows) {
-	section := Section{Name: e.Name, Title: e.Title, About: e.About, Columns: append(e.Params(), e.Measured()...)}
-	section.Command = command(s.spec, e.Name) + " --out " + e.Name
-	if s.spec.Benchmark > 0 {
-		section.Command = s.command()
+	section := Section{Name: e.Name, Title: e.Title, About: e.About, Command: s.commands[e]}
+	if trials := e.Trials(); len(trials) > 0 && trials[0].Experiment.Name != e.Name {
+		section.Title += " (" + e.Name + ")"
+		section.Notes = append(section.Notes, fmt.Sprintf(
+			"%s is the experiment %s of another folder, kept apart since its settings, files or commands differ",
+			e.Name, trials[0].Experiment.Name))
 	}
 	var rows tidy.Rows
 	reasons := map[string]bool{}
@@ -143,22 +215,56 @@ func (s *study) section(e *spec.Experiment) (Section, tidy.Rows) {
 		}
 	}
 	for _, trial := range e.Trials() {
-		switch record, stored := s.records[trial.Key]; {
-		case !stored:
+		switch o := s.outcomeOf(trial); {
+		case o.Record == nil:
 			section.Missing++
-		case record.Skipped != "" && e.Budget > 0:
+		case o.Skipped != "" && e.Budget > 0:
 			section.Skipped++
-			section.Omissions = append(section.Omissions, Omission{trial.Key, trial.Params.Text("method"), record.Costly, record.Skipped})
-		case record.Skipped != "":
+			section.Omissions = append(section.Omissions, Omission{trial.Key, trial.Params.Text("method"), o.Costly, o.Skipped})
+		case o.Skipped != "":
 			section.Skipped++
-			note(trial, "skipped", record.Skipped)
-		case record.Failed != "":
+			note(trial, "skipped", o.Skipped)
+		case o.Failed != "":
 			section.Failed++
-			note(trial, "failed", record.Failed)
+			note(trial, "failed", o.Failed)
 		default:
-			maps.Copy(trial.Params, record.Values)
-			rows, section.Rows = append(rows, trial.Params), append(section.Rows, trial.Params)
+			row := o.row(trial)
+			rows, section.Rows = append(rows, row), append(section.Rows, row)
 		}
 	}
+	e.Counters = countersIn(e, rows)
+	section.Columns = append(e.Params(), e.Measured()...)
 	return section, rows
+}
+
+// row returns a measured trial's parameters and values and, if it was timed, the machine.
+func (o outcome) row(trial spec.Trial) tidy.Row {
+	row := make(tidy.Row, len(trial.Params)+bytes.Count(o.Values, []byte(":"))+1)
+	maps.Copy(row, trial.Params)
+	_ = json.Unmarshal(o.Values, &row) // the store has checked that it is an object
+	if trial.Experiment.Timed {
+		var machines []string
+		for _, machine := range o.part.Manifest.MachinesOf(o.Record) {
+			machines = appendNew(machines, machine.Identity())
+		}
+		row["machine"] = strings.Join(machines, "; ")
+	}
+	return row
+}
+
+// countersIn names the columns that outside methods added to the rows.
+func countersIn(e *spec.Experiment, rows tidy.Rows) []string {
+	if e.Outside == nil {
+		return nil
+	}
+	columns := map[string]bool{}
+	for _, row := range rows {
+		for column := range row {
+			columns[column] = true
+		}
+	}
+	for _, column := range e.Reserved() {
+		delete(columns, column)
+	}
+	return slices.Sorted(maps.Keys(columns))
 }

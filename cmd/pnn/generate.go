@@ -1,8 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -11,16 +14,24 @@ import (
 	"github.com/spf13/pflag"
 
 	"example.com/pnn/algorithms/diagram"
-	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets"
+	"example.com/pnn/experiments/external"
 	"example.com/pnn/generators"
 	"example.com/pnn/lowerbounds"
 )
 
+// generateCommand holds the flags of "pnn generate".
+type generateCommand struct {
+	*app
+	params   generators.Params
+	output   string
+	moves    int
+	external externalFlags
+}
+
 func newGenerateCommand(a *app) *cobra.Command {
-	var params generators.Params
-	var output string
-	var moves int
+	c := &generateCommand{app: a}
+	params := &c.params
 	var names []string
 	var list strings.Builder
 	for _, g := range generators.All() {
@@ -30,36 +41,22 @@ func newGenerateCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "generate NAME --n N",
 		Short: "Write a construction, or a random scene",
-		Long:  "Writes a scene as CSV, or as JSON with --json. The same seed gives the same bytes.\n" + list.String(),
+		Long: "Writes a scene as CSV, or as JSON with --json. The same seed gives the same bytes.\n" +
+			"With --search, NAME may also be the file of a scene to start from.\n" + list.String(),
 		Example: `  pnn generate cubic --n 12 -o cubic.csv
   pnn generate discrete --n 100 --k 5 --rho 10 --seed 7 -o discrete.json
   pnn generate disjoint --n 10 --lambda 8 --search 500 -o hard.csv
+  pnn generate hard.csv --search 500 --seed 2 -o harder.csv
+  pnn generate mine --n 50 --external-generator 'mine=python3 spiral.py' --param twist=2
   pnn generate uniform --n 1000 | pnn query - --at 15,15`,
 		Args:      arguments("NAME"),
 		ValidArgs: names,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := a.checkKnobs(cmd.Flags(), args[0]); err != nil {
-				return err
-			}
-			if ending := filepath.Ext(strings.TrimSuffix(strings.ToLower(output), ".gz")); output != "-" && ending != ".csv" && ending != ".json" {
-				return usagef("-o %s: a scene's file ends in .csv or .json, which .gz may follow", output)
-			}
-			points, err := generators.Generate(args[0], params)
-			if err != nil {
-				return usageError{err}
-			}
-			if moves != 0 {
-				if points, err = a.search(cmd.Context(), points, moves, params.Seed); err != nil {
-					return err
-				}
-			}
-			return a.writeScene(output, datasets.Scene{Points: points})
-		},
+		RunE:      func(cmd *cobra.Command, args []string) error { return c.run(cmd.Context(), cmd.Flags(), args[0]) },
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.Var((*countValue)(&params.N), "n", "the number `N` of uncertain points")
-	flags.StringVarP(&output, "output", "o", "-", "write to `FILE`: .csv or .json, which .gz may follow")
+	flags.StringVarP(&c.output, "output", "o", "-", "write to `FILE`: .csv or .json, which .gz may follow")
 	flags.Uint64Var(&params.Seed, "seed", 0, "the `SEED` of the random choices")
 	flags.IntVar(&params.K, "k", 0, "the number `K` of locations of each discrete point (default 4)")
 	flags.Float64Var(&params.Rho, "rho", 0, "the `RATIO` of the greatest to the least location probability (default 1)")
@@ -71,20 +68,100 @@ func newGenerateCommand(a *app) *cobra.Command {
 	flags.Float64Var(&params.Fatness, "fatness", 0, "the `RATIO` of a polygon's outer to its inner radius (default 3)")
 	flags.BoolVar(&params.Disjoint, "disjoint", false, "keep polygons apart")
 	flags.Float64Var(&params.Eps, "eps", 0, "the `ERROR` that light-weights defeats (default 0.05)")
-	flags.IntVar(&moves, "search", 0, "then try `MOVES` random moves, and keep those that lose no vertex of the nzvd")
-	cobra.CheckErr(cmd.MarkFlagRequired("n"))
+	flags.IntVar(&c.moves, "search", 0, "then try `MOVES` random moves, and keep those that lose no vertex of the nzvd")
+	c.external.addGeneratorFlag(cmd)
+	c.external.addTimeoutFlag(cmd)
+	c.external.addParamFlag(cmd)
 	return cmd
 }
 
-func (a *app) search(ctx context.Context, points []uncertain.Point, moves int, seed uint64) ([]uncertain.Point, error) {
-	if moves < 0 {
-		return nil, usagef("--search needs a positive number of moves, not %d", moves)
+func (c *generateCommand) run(ctx context.Context, flags *pflag.FlagSet, name string) error {
+	if err := c.external.parse(c.app); err != nil {
+		return err
 	}
-	found, err := lowerbounds.Search(ctx, points, moves, seed, diagram.Options{Jobs: a.jobs, MaxBytes: a.maxBytes})
-	if err == nil {
-		a.notef("the search went from %d to %d vertices", found.Start.Vertices, found.Counts.Vertices)
+	ending := filepath.Ext(strings.TrimSuffix(strings.ToLower(c.output), ".gz"))
+	if c.output != "-" && ending != ".csv" && ending != ".json" {
+		return usagef("-o %s: a scene's file ends in .csv or .json, which .gz may follow", c.output)
 	}
-	return found.Points, err
+	if c.moves < 0 {
+		return usagef("--search needs a positive number of moves, not %d", c.moves)
+	}
+	scene, err := c.firstScene(ctx, flags, name)
+	if err != nil {
+		return err
+	}
+	if c.moves > 0 {
+		if err := c.search(ctx, &scene); err != nil {
+			return err
+		}
+	}
+	return c.writeScene(c.output, scene)
+}
+
+// firstScene takes a name for an outside generator, a built-in one, or a file, in that order.
+func (c *generateCommand) firstScene(ctx context.Context, flags *pflag.FlagSet, name string) (datasets.Scene, error) {
+	outside := slices.IndexFunc(c.external.generators, func(g external.Generator) bool { return g.Name == name })
+	builtIn := slices.ContainsFunc(generators.All(), func(g generators.Generator) bool { return g.Name == name })
+	_, statErr := os.Stat(name)
+	switch {
+	case outside < 0 && c.external.generators != nil:
+		return datasets.Scene{}, usagef("--external-generator does not name %s", name)
+	case outside < 0 && !builtIn && (statErr == nil || name == "-" || filepath.Ext(name) != ""):
+		return c.readStart(ctx, flags, name)
+	case !flags.Changed("n"):
+		return datasets.Scene{}, usagef(`required flag(s) "n" not set`)
+	case outside >= 0:
+		params, err := c.external.onlyParams()
+		err = cmp.Or(err, refuseKnobs(flags, "an outside generator, whose parameters go in --param", "noise"))
+		if err != nil {
+			return datasets.Scene{}, err
+		}
+		return c.external.generators[outside].Generate(ctx, c.params.N, c.params.Seed, params)
+	}
+	if err := c.checkKnobs(flags, name); err != nil {
+		return datasets.Scene{}, err
+	}
+	points, err := generators.Generate(name, c.params)
+	if err != nil {
+		return datasets.Scene{}, usageError{err}
+	}
+	return datasets.Scene{Points: points}, nil
+}
+
+func (c *generateCommand) readStart(ctx context.Context, flags *pflag.FlagSet, path string) (datasets.Scene, error) {
+	if c.moves == 0 {
+		return datasets.Scene{}, usagef("%s is no generator, and a file is only a start for --search", path)
+	}
+	if err := refuseKnobs(flags, "a file", "n", "noise"); err != nil {
+		return datasets.Scene{}, err
+	}
+	return c.loadScene(ctx, path, addSceneFlags(new(cobra.Command)))
+}
+
+// refuseKnobs refuses the flags of the built-in generators, and some others.
+func refuseKnobs(flags *pflag.FlagSet, source string, others ...string) error {
+	for _, g := range generators.All() {
+		others = append(others, g.Knobs...)
+	}
+	for _, name := range others {
+		if name != "seed" && flags.Changed(name) {
+			return usagef("--%s does not go with %s", name, source)
+		}
+	}
+	return nil
+}
+
+func (c *generateCommand) search(ctx context.Context, scene *datasets.Scene) error {
+	if scene.Geographic {
+		return errors.New("--search moves points in a plane, and this scene is on the globe: 'pnn convert --project' puts it in one")
+	}
+	found, err := lowerbounds.Search(ctx, scene.Points, c.moves, c.params.Seed, diagram.Options{Jobs: c.jobs, MaxBytes: c.maxBytes})
+	if err != nil {
+		return err
+	}
+	c.notef("the search went from %d to %d vertices", found.Start.Vertices, found.Counts.Vertices)
+	scene.Points = found.Points
+	return nil
 }
 
 // checkKnobs refuses a zero that would silently mean the default, and warns of

@@ -25,6 +25,9 @@ func newRunCommand(a *app) *cobra.Command {
 as it ends, so the same command goes on after an interruption. The folder then
 gets CSV tables, charts and index.html.
 
+After a change to the spec, only the new trials are measured. After a change to a
+program of your own, --redo NAME measures its trials again.
+
 With --shard I/N, run only the I-th of N parts, and merge them with 'pnn plot'.
 The format of a spec is in docs/experiments.md, with examples in examples/.`,
 		Example: `  pnn run examples/estimators.toml
@@ -53,6 +56,7 @@ The format of a spec is in docs/experiments.md, with examples in examples/.`,
 	}
 	sweep.add(cmd, "", "the `DIR` for the results (default: the spec's name with -results)")
 	sweep.external = addExternalFlags(cmd)
+	sweep.external.addGeneratorFlag(cmd)
 	return cmd
 }
 
@@ -67,7 +71,7 @@ type sweepFlags struct {
 
 func (s *sweepFlags) parseExternal(a *app) error {
 	err := s.external.parse(a)
-	s.selection.External = s.external.methods
+	s.selection.External, s.selection.Generators = s.external.methods, s.external.generators
 	return err
 }
 
@@ -76,6 +80,7 @@ func (s *sweepFlags) add(cmd *cobra.Command, out, outUsage string) {
 	flags.StringVar(&s.out, "out", out, outUsage)
 	flags.BoolVar(&s.selection.Quick, "quick", false, "use the spec's small sizes")
 	flags.StringSliceVar(&s.selection.Only, "only", nil, "run only the experiments of these `NAMES`")
+	flags.StringSliceVar(&s.selection.Redo, "redo", nil, "measure the methods or experiments of these `NAMES` again, and keep the rest")
 	flags.Var(&s.shard, "shard", "run only the I-th of N parts, counting from 1")
 	flags.BoolVar(&s.fresh, "fresh", false, "first discard the trials in the folder, whatever their spec")
 }
@@ -84,13 +89,20 @@ func (a *app) runSweep(ctx context.Context, spec *experiments.Spec, s sweepFlags
 	if s.fresh && s.shard.count > 0 {
 		return usagef("--fresh would discard the other shards: remove the folder before the shards start")
 	}
+	sameCommand := "the same command"
+	if s.selection.Redo != nil {
+		sameCommand += " without --redo"
+	}
+	if s.fresh && s.selection.Redo != nil {
+		return usagef("give --fresh to discard all trials, or --redo to keep the others, but not both")
+	}
 	if err := plots.CheckReportFolder(s.out); err != nil {
 		return err
 	}
 	progress := sweepProgress{app: a}
 	// The program does not wait for a long trial to end, so neither can this note.
 	noteResuming := sync.OnceFunc(func() {
-		progress.note(fmt.Sprintf("the finished trials are in %s, and the same command goes on from there", s.out))
+		progress.note(fmt.Sprintf("the finished trials are in %s, and %s goes on from there", s.out, sameCommand))
 	})
 	defer context.AfterFunc(ctx, noteResuming)()
 	err := experiments.Run(ctx, spec, s.out, experiments.Options{

@@ -126,9 +126,9 @@ func TestAGeneratorsFaultsAreNamed(t *testing.T) {
 		t.Errorf("got %v and %v", scene, err)
 	}
 	for want, lines := range map[string][]string{
-		"failed (exit status 3)":         {"x,y,r", "0,0,1", "crash"},
+		"failed (exit status 3)":               {"x,y,r", "0,0,1", "crash"},
 		"printed no scene: its output: line 2": {"x,y,r", "0,0,-1"},
-		"printed no scene":               {},
+		"printed no scene":                     {},
 	} {
 		if _, err := generate(0, lines...); !strings.Contains(fmt.Sprint(err), ") "+want) {
 			t.Errorf("got %v, want %q", err, want)

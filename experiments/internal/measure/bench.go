@@ -2,6 +2,7 @@ package measure
 
 import (
 	"cmp"
+	"context"
 	"time"
 
 	"example.com/pnn/algorithms/diagram"
@@ -23,7 +24,13 @@ type Settings struct {
 	// Budget and Repeats are those of [compare.Reference].
 	Budget  time.Duration
 	Repeats int
-	Outside []external.Method
+	// Outside and Generators come from the command line.
+	Outside    []external.Method
+	Generators []external.Generator
+	// MethodParams and GeneratorParams name the parameters that are theirs, and Reserved what no counter may be called.
+	MethodParams, GeneratorParams, Reserved []string
+	// Keep, if not nil, stores a file beside the trials, and returns its path there.
+	Keep func(folder, ending string, content []byte) (string, error)
 }
 
 // Bench holds a scene, and what successive trials on it can share.
@@ -33,6 +40,8 @@ type Bench struct {
 	params tidy.Row
 
 	scene datasets.Scene
+	// failure is why the scene could not be had. Its other trials do not ask again.
+	failure error
 	answers
 }
 
@@ -43,15 +52,25 @@ func NewBench(file *File, params tidy.Row, settings Settings) *Bench {
 
 func seedOf(params tidy.Row) uint64 { return uint64(params.Number("seed")) }
 
-func (b *Bench) load() (err error) {
-	switch {
-	case b.scene.Points != nil:
-	case b.file != nil:
-		b.scene, err = b.file.readScene(b.Warn)
-	default:
-		b.scene.Points, err = generators.Generate(b.params.Text("generator"), GeneratorParams(b.params))
+func (b *Bench) load(ctx context.Context) error {
+	if b.scene.Points == nil && b.failure == nil {
+		b.scene, b.failure = b.newScene(ctx)
 	}
-	return err
+	return b.failure
+}
+
+func (b *Bench) newScene(ctx context.Context) (datasets.Scene, error) {
+	if b.file != nil {
+		return b.file.readScene(b.Warn)
+	}
+	name := b.params.Text("generator")
+	for _, g := range b.Generators {
+		if g.Name == name {
+			return b.generateOutside(ctx, g)
+		}
+	}
+	points, err := generators.Generate(name, GeneratorParams(b.params))
+	return datasets.Scene{Points: points}, err
 }
 
 func (b *Bench) memoryLimit() int64 { return cmp.Or(b.MaxBytes, diagram.DefaultMaxBytes) }

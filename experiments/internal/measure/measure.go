@@ -68,9 +68,10 @@ func (m Measure) Prune(params tidy.Row, queries *Queries) {
 
 // Take runs one trial. An error that wraps [errors.ErrUnsupported] says that it does not apply to the scene.
 func (m Measure) Take(ctx context.Context, b *Bench, params tidy.Row) (tidy.Row, error) {
-	if err := b.load(); err != nil {
+	if err := b.load(ctx); err != nil {
 		return nil, err
 	}
+	b.setMethodParams(params)
 	row, err := m.take(ctx, b, params)
 	if err != nil {
 		return nil, err

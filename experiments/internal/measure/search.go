@@ -1,8 +1,10 @@
 package measure
 
 import (
+	"bytes"
 	"context"
 
+	"example.com/pnn/datasets"
 	"example.com/pnn/experiments/internal/tidy"
 	"example.com/pnn/lowerbounds"
 )
@@ -18,8 +20,17 @@ func search(ctx context.Context, b *Bench, params tidy.Row) (tidy.Row, error) {
 		return nil, err
 	}
 	row, err := curvesOf(ctx, b, found.Points)
-	if err == nil {
-		row["first_vertices"] = found.Start.Vertices
+	if err != nil {
+		return nil, err
 	}
+	row["first_vertices"] = found.Start.Vertices
+	if b.Keep == nil {
+		return row, nil
+	}
+	var text bytes.Buffer
+	if err := datasets.WriteJSON(&text, datasets.Scene{Points: found.Points}); err != nil {
+		return nil, err
+	}
+	row["scene_file"], err = b.Keep("scenes", ".json", text.Bytes())
 	return row, err
 }

@@ -15,7 +15,7 @@ const allMethods = "all"
 // methods completes the grid's methods. The outside ones are added, unless the spec picks among them.
 func (p *parser) methods(t *tomltree.Table, e *Experiment) {
 	builtIn := collect(estimate.Methods(), func(m estimate.Method) string { return m.Name })
-	outside := collect(p.outside, func(m external.Method) string { return m.Name })
+	outside := collect(p.outside.Methods, func(m external.Method) string { return m.Name })
 	var names []string
 	for _, name := range tomltree.All[string](t, "methods") {
 		if err := tomltree.Known("method", name, slices.Concat(builtIn, outside, []string{allMethods})); err != nil {
@@ -34,7 +34,7 @@ func (p *parser) methods(t *tomltree.Table, e *Experiment) {
 	for _, name := range names {
 		e.Grid["method"] = append(e.Grid["method"], name)
 		if i := slices.Index(outside, name); i >= 0 && !slices.ContainsFunc(e.Outside, func(o Outside) bool { return o.Name == name }) {
-			e.Outside = append(e.Outside, Outside{name, p.outside[i].Command})
+			e.Outside = append(e.Outside, Outside{name, p.outside.Methods[i].Command})
 		}
 	}
 }

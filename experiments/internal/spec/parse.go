@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/pnn/experiments/external"
 	"example.com/pnn/experiments/internal/measure"
 	"example.com/pnn/experiments/internal/tomltree"
 )
@@ -23,22 +22,28 @@ var (
 )
 
 // commonKeys are those that an experiment may have with any measure.
-var commonKeys = []string{"name", "title", "about", "measure", "scenes", "seeds", "timed"}
+var commonKeys = []string{"name", "title", "about", "measure", "scenes", "seeds", "timed", paramsKey}
 
 type parser struct {
 	// dir is where the spec's relative paths start.
 	dir     string
 	quick   bool
 	names   []string
-	outside []external.Method
+	outside Programs
+	// hasQuick says that some table has a "quick" one.
+	hasQuick bool
 	// trials bounds from above the number of trials so far.
 	trials float64
 }
 
 // Parse reads a spec, and digests the files that it names. Messages call it by
 // its path. With quick, the values in each "quick" table replace those beside it.
-// Its methods may include the outside ones.
-func Parse(path string, text []byte, quick bool, outside ...external.Method) (*Spec, error) {
+func Parse(path string, text []byte, quick bool) (*Spec, error) {
+	return Programs{}.Parse(path, text, quick)
+}
+
+// Parse is [Parse] for a spec that may name these programs.
+func (outside Programs) Parse(path string, text []byte, quick bool) (*Spec, error) {
 	t, err := tomltree.Parse(path, text)
 	if err != nil {
 		return nil, err
@@ -59,11 +64,16 @@ func Parse(path string, text []byte, quick bool, outside ...external.Method) (*S
 	if t.Err() != nil {
 		return nil, t.Err()
 	}
+	s.Warnings = t.Warnings()
+	if quick && !p.hasQuick {
+		s.Warnings = append(s.Warnings, "--quick has no effect, since "+path+` has no "quick" table`)
+	}
 	return s, nil
 }
 
 // allow checks a table's keys, and those of its "quick" table, which it applies if that was asked for.
 func (p *parser) allow(t *tomltree.Table, keys ...string) *tomltree.Table {
+	p.hasQuick = p.hasQuick || t.Has("quick")
 	quick := t.Override("quick")
 	quick.Allow(append(keys, "quick")...)
 	if p.quick {
@@ -93,14 +103,19 @@ func (p *parser) experiment(t *tomltree.Table) *Experiment {
 	if t.Has("methods") {
 		p.methods(t, e)
 	}
+	if t.Has(paramsKey) && !m.Takes("methods") {
+		t.Failf(paramsKey, "the measure %q has no methods to give params to: those of a generator belong in its scene", m.Name)
+	}
+	e.OwnGrid = readParams(t, m)
+	files := map[string]bool{}
 	for _, table := range t.Tables("scenes") {
-		e.Scenes = append(e.Scenes, p.scene(table, e, m))
+		e.Scenes = append(e.Scenes, p.scenes(table, e, m, files)...)
 	}
 	if len(e.Scenes) == 0 {
 		t.Failf("", `the experiment needs scenes, such as [{ generator = "uniform", n = [100, 1000] }] or [{ file = "scene.csv" }]`)
 	}
 	if t.Err() == nil {
-		checkKnobsMatter(t, e)
+		checkKeysMatter(t, e)
 		e.Display = readDisplay(t, e)
 	}
 	return e
@@ -141,16 +156,6 @@ func readMeasure(t *tomltree.Table) measure.Measure {
 func checkMeasureTakes(t *tomltree.Table, m measure.Measure, key string) {
 	if t.Has(key) && !m.Takes(key) {
 		t.Failf(key, "the measure %q has no use for %s", m.Name, key)
-	}
-}
-
-// checkKnobsMatter refuses a key that every trial would ignore.
-func checkKnobsMatter(t *tomltree.Table, e *Experiment) {
-	trials := e.Trials()
-	for _, k := range experimentKnobs {
-		if t.Has(k.key) && !slices.ContainsFunc(trials, func(trial Trial) bool { return trial.Params.Has(k.name()) }) {
-			t.Failf(k.key, "%s has no effect on any of these methods", k.key)
-		}
 	}
 }
 

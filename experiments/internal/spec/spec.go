@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"example.com/pnn/experiments/internal/measure"
-	"example.com/pnn/experiments/internal/tomltree"
 )
 
 // Spec is a sweep. Its JSON form is part of a store's manifest.
@@ -24,6 +23,11 @@ type Spec struct {
 	// Selected is nil unless some experiments were picked from the file's.
 	Selected    []string      `json:"only,omitempty"`
 	Experiments []*Experiment `json:"experiments"`
+	// Warnings name the keys that have no effect.
+	Warnings []string `json:"-"`
+
+	// whole holds all the experiments that Selected were picked from.
+	whole []*Experiment
 }
 
 // Experiment is one table of results: a measure, taken over scenes × seeds × grid.
@@ -40,9 +44,18 @@ type Experiment struct {
 	Display
 	Comparison
 	Outside []Outside `json:"external,omitempty"`
+	// OwnGrid holds the parameters of the outside methods.
+	OwnGrid Grid `json:"params,omitempty"`
+	// Counters names the columns that outside methods reported, once their trials are read.
+	Counters []string `json:"-"`
+
+	// joined holds the experiments of other specs whose trials share this one's table.
+	joined []*Experiment
+	// trials is the expansion of the grids, once it is made.
+	trials []Trial
 }
 
-// Outside records a method that is not built in. Nothing runs its Command from here.
+// Outside records a method or a generator that is not built in. Nothing runs its Command from here.
 type Outside struct {
 	Name    string `json:"name"`
 	Command string `json:"command,omitempty"`
@@ -52,6 +65,11 @@ type Outside struct {
 type Scene struct {
 	Grid Grid          `json:"grid"`
 	File *measure.File `json:"file,omitempty"`
+	// Pattern is the one that File matched, if it was not named alone.
+	Pattern string `json:"pattern,omitempty"`
+	// Outside lists the scene's outside generators, and OwnGrid holds their parameters.
+	Outside []Outside `json:"external,omitempty"`
+	OwnGrid Grid      `json:"params,omitempty"`
 }
 
 // Grid holds the values to try, by column.
@@ -72,47 +90,6 @@ func (s *Spec) Command() string {
 	}
 }
 
-// Only returns the spec with just the named experiments and families of scenes, or all if none is named.
-func (s *Spec) Only(names []string) (*Spec, error) {
-	var known []string
-	part := *s
-	if part.Experiments = nil; len(names) > 0 {
-		part.Selected = names
-	}
-	for _, e := range s.Experiments {
-		known = append(known, e.Name)
-		kept, whole := *e, len(names) == 0 || slices.Contains(names, e.Name)
-		kept.Scenes = slices.DeleteFunc(slices.Clone(e.Scenes), func(scene Scene) bool {
-			family, has := append(scene.Grid[familyColumn], nil)[0].(string)
-			if has && !slices.Contains(known, family) {
-				known = append(known, family)
-			}
-			return !whole && !slices.Contains(names, family)
-		})
-		if len(kept.Scenes) > 0 {
-			part.Experiments = append(part.Experiments, &kept)
-		}
-	}
-	for _, name := range names {
-		if err := tomltree.Known("experiment", name, known); err != nil {
-			return nil, err
-		}
-	}
-	return &part, nil
-}
-
-// Outside lists the outside methods of all experiments, each once.
-func (s *Spec) Outside() (all []Outside) {
-	for _, e := range s.Experiments {
-		for _, o := range e.Outside {
-			if !slices.Contains(all, o) {
-				all = append(all, o)
-			}
-		}
-	}
-	return all
-}
-
 // Seeds returns every seed in use, ascending.
 func (s *Spec) Seeds() []uint64 {
 	var seeds []uint64
@@ -123,8 +100,7 @@ func (s *Spec) Seeds() []uint64 {
 	return slices.Compact(seeds)
 }
 
-// Fingerprint covers all that decides the results, the content of files
-// included. Titles and charts may change without it.
+// Fingerprint is the same for two specs with the same trials. Folders of version 1 hold it, so it must not change.
 func (s *Spec) Fingerprint() string {
 	digest := sha256.New()
 	write := func(values ...any) { _, _ = fmt.Fprintln(digest, values...) }
@@ -143,7 +119,7 @@ func (s *Spec) Fingerprint() string {
 		for _, scene := range e.Scenes {
 			write(scene.File.Identity())
 		}
-		for _, trial := range e.Trials() {
+		for _, trial := range e.expand() {
 			write(trial.Key)
 		}
 	}
@@ -158,7 +134,7 @@ func (s *Spec) Sound() bool {
 			return false
 		}
 		for _, scene := range e.Scenes {
-			trials += scene.Grid.size() * e.Grid.size() * float64(len(e.Seeds))
+			trials += e.combinations(scene)
 		}
 	}
 	return len(s.Experiments) > 0 && trials <= maxTrials

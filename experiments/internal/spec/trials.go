@@ -16,6 +16,8 @@ type Trial struct {
 	Params tidy.Row
 	// Key names the trial within its spec. Trials with one SceneKey share their scene and queries.
 	Key, SceneKey string
+	// ID is the same for two trials, of any specs, exactly when the same inputs decide their results.
+	ID string
 }
 
 // Trials returns the trials of all experiments, in the order of their tables.
@@ -27,42 +29,82 @@ func (s *Spec) Trials() []Trial {
 	return trials
 }
 
-// Trials expands the grids. A parameter that has no effect on a trial is left
-// out of it, so that no measurement is repeated and then counted twice.
+// Trials returns the experiment's trials. Callers share the result, and must not change it.
 func (e *Experiment) Trials() []Trial {
-	m := measure.Lookup(e.Measure)
-	var trials []Trial
-	seen := map[string]bool{}
+	if e.trials == nil {
+		e.trials = e.expand()
+	}
+	return e.trials
+}
+
+// expand leaves out of each trial the parameters that have no effect on it,
+// so that no measurement is repeated and then counted twice.
+func (e *Experiment) expand() (trials []Trial) {
+	m, shared := measure.Lookup(e.Measure), e.sharedInputs()
+	columns := e.columns()
+	ofScene := columns[:slices.Index(columns, seedColumn)+1]
+	listed := map[string]bool{}
 	for _, scene := range e.Scenes {
-		grid := Grid{}
-		maps.Copy(grid, e.Grid)
-		maps.Copy(grid, scene.Grid)
-		for _, seed := range e.Seeds {
-			grid[seedColumn] = append(grid[seedColumn], float64(seed))
-		}
-		for _, params := range grid.expand() {
-			m.Prune(params, e.Queries)
-			key := e.Name + " " + params.Key(paramColumns)
-			if !seen[key] {
-				seen[key] = true
-				trials = append(trials, Trial{e, scene.File, params, key, e.Name + " " + params.Key(sceneColumns)})
+		for _, params := range e.gridOf(scene).expand(columns) {
+			e.prune(m, scene, params)
+			key := e.Name + " " + params.Key(columns)
+			if listed[key] {
+				continue
 			}
+			listed[key] = true
+			trials = append(trials, Trial{
+				Experiment: e, File: scene.File, Params: params,
+				Key: key, SceneKey: e.Name + " " + params.Key(ofScene), ID: e.identify(shared, scene, params),
+			})
 		}
 	}
 	return trials
 }
 
+// gridOf returns all that is swept on one scene.
+func (e *Experiment) gridOf(scene Scene) Grid {
+	grid := Grid{}
+	for _, part := range []Grid{e.Grid, e.OwnGrid, scene.Grid, scene.OwnGrid} {
+		maps.Copy(grid, part)
+	}
+	for _, seed := range e.Seeds {
+		grid[seedColumn] = append(grid[seedColumn], float64(seed))
+	}
+	return grid
+}
+
+// combinations bounds the number of trials on one scene.
+func (e *Experiment) combinations(scene Scene) float64 {
+	return scene.Grid.size() * scene.OwnGrid.size() * e.Grid.size() * e.OwnGrid.size() * float64(len(e.Seeds))
+}
+
+func (e *Experiment) prune(m measure.Measure, scene Scene, params tidy.Row) {
+	seed := params[seedColumn]
+	m.Prune(params, e.Queries)
+	if _, outside := find(scene.Outside, params.Text("generator")); outside {
+		params[seedColumn] = seed
+	} else {
+		maps.DeleteFunc(params, func(column string, _ any) bool { return scene.OwnGrid[column] != nil })
+	}
+	if _, outside := find(e.Outside, params.Text("method")); !outside {
+		maps.DeleteFunc(params, func(column string, _ any) bool { return e.OwnGrid[column] != nil })
+	}
+}
+
 // expand returns every combination of values. Later columns vary faster.
-func (g Grid) expand() tidy.Rows {
+func (g Grid) expand(columns []string) tidy.Rows {
 	rows := tidy.Rows{{}}
-	for _, column := range paramColumns {
-		if len(g[column]) == 0 {
+	for _, column := range columns {
+		values := g[column]
+		if len(values) == 0 {
 			continue
 		}
-		var longer tidy.Rows
+		longer := make(tidy.Rows, 0, len(rows)*len(values))
 		for _, row := range rows {
-			for _, value := range g[column] {
-				row = maps.Clone(row)
+			for i, value := range values {
+				if i > 0 {
+					row = maps.Clone(row)
+				}
 				row[column] = value
 				longer = append(longer, row)
 			}
@@ -81,17 +123,53 @@ func (g Grid) size() float64 {
 	return size
 }
 
+// columns lists, in the order of a table, every parameter that the experiment could set.
+func (e *Experiment) columns() []string {
+	seed := slices.Index(paramColumns, seedColumn)
+	return union(slices.Concat(paramColumns[:seed], e.GeneratorParams(), paramColumns[seed:]), e.MethodParams())
+}
+
 // Params returns the columns that the experiment sets.
 func (e *Experiment) Params() []string {
-	return slices.DeleteFunc(slices.Clone(paramColumns), func(column string) bool {
-		inScene := slices.ContainsFunc(e.Scenes, func(s Scene) bool { return s.Grid[column] != nil })
-		return !inScene && e.Grid[column] == nil && column != seedColumn
-	})
+	set := map[string]bool{seedColumn: true}
+	note := func(grids ...Grid) {
+		for _, grid := range grids {
+			for column := range grid {
+				set[column] = true
+			}
+		}
+	}
+	for _, part := range append([]*Experiment{e}, e.joined...) {
+		note(part.Grid, part.OwnGrid)
+	}
+	for _, scene := range e.allScenes() {
+		note(scene.Grid, scene.OwnGrid)
+	}
+	return slices.DeleteFunc(e.columns(), func(column string) bool { return !set[column] })
+}
+
+// allScenes includes those of the experiments that were joined to this one.
+func (e *Experiment) allScenes() []Scene {
+	scenes := slices.Clip(e.Scenes)
+	for _, other := range e.joined {
+		scenes = append(scenes, other.Scenes...)
+	}
+	return scenes
+}
+
+// Pattern returns the pattern that a scene's file matched, or "" if the file was named alone.
+func (e *Experiment) Pattern(file string) string {
+	for _, scene := range e.allScenes() {
+		if scene.Pattern != "" && slices.Contains(scene.Grid[fileColumn], any(file)) {
+			return scene.Pattern
+		}
+	}
+	return ""
 }
 
 // Measured returns the columns that the experiment measures.
 func (e *Experiment) Measured() []string {
-	columns, params := slices.Clone(measure.Lookup(e.Measure).Columns), e.Params()
+	columns, params := slices.Concat(measure.Lookup(e.Measure).Columns, e.Counters), e.Params()
 	return slices.DeleteFunc(columns, func(column string) bool {
 		return !e.Timed && tidy.IsTiming(column) || e.omits(column) || slices.Contains(params, column)
 	})

@@ -18,10 +18,17 @@ const syncInterval = time.Second
 
 // Record is the outcome of one trial.
 type Record struct {
-	// Trial names the trial by its parameters.
+	// Trial names the trial for a reader, and ID by all that decides its result.
 	Trial string `json:"trial"`
-	// Values holds numbers and text by column.
-	Values map[string]any `json:"values,omitempty"`
+	ID    string `json:"id,omitempty"`
+	// Redo is the number of the [Redo] that asked for it, or 0.
+	Redo int `json:"redo,omitempty"`
+	// Machine counts from 1 in the manifest's list.
+	Machine int `json:"machine,omitempty"`
+	// Programs digests the files of the outside programs that took part.
+	Programs map[string]string `json:"programs,omitempty"`
+	// Values is an object of numbers and text by column. A run need not decode it.
+	Values json.RawMessage `json:"values,omitempty"`
 	// Skipped says why the trial does not apply to its scene.
 	Skipped string `json:"skipped,omitempty"`
 	// Costly says that it does apply, but was over its budget.
@@ -30,28 +37,49 @@ type Record struct {
 	Failed string `json:"failed,omitempty"`
 }
 
-// readJournal returns the whole lines of a journal, and their length in bytes.
-// What follows the last newline is a write that was cut short.
-func readJournal(dir string) (records []Record, length int64, err error) {
-	path := filepath.Join(dir, journalName)
-	text, err := os.ReadFile(path)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, 0, err
+// Redo asks for some trials again. Its one line is stored whole or not at all.
+type Redo struct {
+	// Number is above that of every earlier redo in the folder.
+	Number int      `json:"redo"`
+	IDs    []string `json:"ids"`
+}
+
+// readJournal leaves out what follows the last newline, which is a write that was cut short.
+func (p *Part) readJournal() error {
+	path := filepath.Join(p.Dir, journalName)
+	text, err := readWholeLines(path)
+	if err != nil {
+		return err
 	}
-	text = text[:bytes.LastIndexByte(text, '\n')+1]
+	p.Records = make([]Record, 0, bytes.Count(text, []byte("\n")))
 	number := 0
 	for line := range bytes.Lines(text) {
 		number++
 		if len(bytes.TrimSpace(line)) == 0 {
 			continue
 		}
-		var record Record
-		if err := json.Unmarshal(line, &record); err != nil || record.Trial == "" {
-			return nil, 0, fmt.Errorf("%s:%d: the line is damaged: delete it, and its trial runs again", path, number)
+		var entry struct {
+			Record
+			IDs []string `json:"ids"`
 		}
-		records = append(records, record)
+		switch err := json.Unmarshal(line, &entry); {
+		case err == nil && entry.IDs != nil:
+			p.Redos = append(p.Redos, Redo{entry.Redo, entry.IDs})
+		case err == nil && entry.Trial != "" && (entry.Values == nil || entry.Values[0] == '{'):
+			p.Records = append(p.Records, entry.Record)
+		default:
+			return fmt.Errorf("%s:%d: the line is damaged: delete it, and its trial runs again", path, number)
+		}
 	}
-	return records, int64(len(text)), nil
+	return nil
+}
+
+func readWholeLines(path string) ([]byte, error) {
+	text, err := os.ReadFile(path)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	return text[:bytes.LastIndexByte(text, '\n')+1], nil
 }
 
 // Writer appends trials to a store, which no other Writer can have open. It is
@@ -59,6 +87,9 @@ func readJournal(dir string) (records []Record, length int64, err error) {
 type Writer struct {
 	// Locked is false where the file system has no locks, so nothing keeps other Writers out.
 	Locked bool
+
+	// machine counts from 1 in the manifest's list.
+	machine int
 
 	mu      sync.Mutex
 	journal *os.File
@@ -69,8 +100,8 @@ type Writer struct {
 	broken error
 }
 
-// Open creates the store in dir, or goes on with one of the same fingerprint.
-func Open(dir string, manifest Manifest) (*Writer, error) {
+// Open creates the store in dir, or goes on with it under a new manifest.
+func Open(dir string, manifest Manifest, machine Machine) (*Writer, error) {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, err
 	}
@@ -78,37 +109,48 @@ func Open(dir string, manifest Manifest) (*Writer, error) {
 	if err != nil {
 		return nil, err
 	}
-	journal, err := openJournal(dir, manifest)
-	if err != nil {
+	w := &Writer{Locked: locked, release: release, synced: time.Now()}
+	if err := w.open(dir, manifest, machine); err != nil {
 		release()
 		return nil, err
 	}
-	return &Writer{Locked: locked, journal: journal, release: release, synced: time.Now()}, nil
+	return w, nil
 }
 
-func openJournal(dir string, manifest Manifest) (*os.File, error) {
+func (w *Writer) open(dir string, manifest Manifest, machine Machine) error {
 	if err := checkWritable(dir); err != nil {
-		return nil, err
+		return err
 	}
-	if err := updateManifest(dir, manifest); err != nil {
-		return nil, err
-	}
-	_, length, err := readJournal(dir)
+	index, err := updateManifest(dir, manifest, machine)
 	if err != nil {
-		return nil, err
+		return err
 	}
+	w.machine = index + 1
 	path := filepath.Join(dir, journalName)
-	if err := os.Truncate(path, length); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, err
+	text, err := readWholeLines(path)
+	if err != nil {
+		return err
 	}
-	return os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
+	if err := os.Truncate(path, int64(len(text))); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	w.journal, err = os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
+	return err
 }
 
-// Append stores one trial.
+// Append stores one trial, as measured by the Writer's machine.
 func (w *Writer) Append(record Record) error {
-	line, err := json.Marshal(record)
+	record.Machine = w.machine
+	return w.appendLine(record)
+}
+
+// AppendRedo stores the wish to measure some trials again.
+func (w *Writer) AppendRedo(redo Redo) error { return w.appendLine(redo) }
+
+func (w *Writer) appendLine(entry any) error {
+	line, err := json.Marshal(entry)
 	if err != nil {
-		return fmt.Errorf("cannot store trial %s: %w", record.Trial, err)
+		return err
 	}
 	w.mu.Lock()
 	defer w.mu.Unlock()

@@ -28,6 +28,11 @@ func ThisMachine(programVersion string, jobs int) Machine {
 	}
 }
 
+// Identity tells apart the versions and computers whose timings cannot be compared.
+func (m Machine) Identity() string {
+	return fmt.Sprintf("pnn %s, %s, %s", m.Program, m.System, m.Processor)
+}
+
 // String describes the machine in one line.
 func (m Machine) String() string {
 	return fmt.Sprintf("pnn %s, %s, %s, %s, --jobs %d", m.Program, m.Go, m.System, m.Processor, m.Jobs)

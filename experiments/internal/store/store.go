@@ -1,16 +1,17 @@
 // Package store keeps the trials of a sweep on disk, so that a run can stop at
 // any moment and go on later, and so that shards can be merged.
 //
-// A store is a folder with a manifest and a journal. The stores of shards are
-// folders inside it:
+// A store only grows: a line of its journal is never changed or removed. It is a folder with a
+// manifest and a journal. The stores of shards are folders inside it:
 //
-//	manifest.json   the spec, and who measured
-//	trials.jsonl    one line for each trial, appended as it ends
+//	manifest.json   the latest spec, and who measured
+//	trials.jsonl    one line for each trial, appended as it ends, and one for each redo
 //	shard-2-of-8/   the same two files, for one shard
 package store
 
 import (
 	"cmp"
+	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -25,7 +26,7 @@ import (
 
 const (
 	format  = "pnn results"
-	version = 1
+	version = 2
 
 	manifestName = "manifest.json"
 	journalName  = "trials.jsonl"
@@ -36,8 +37,9 @@ const (
 type Manifest struct {
 	Format  string `json:"format"`
 	Version int    `json:"version"`
-	// Fingerprint is the same for two specs exactly when they measure the same.
+	// Fingerprint shows that Spec was not edited. Serial is highest for the latest spec in a folder.
 	Fingerprint string `json:"fingerprint"`
+	Serial      int    `json:"serial,omitempty"`
 	// Shard counts from 1. It and Shards are 0 for the store of a whole sweep.
 	Shard  int `json:"shard,omitempty"`
 	Shards int `json:"shards,omitempty"`
@@ -46,6 +48,16 @@ type Manifest struct {
 	Seeds    []uint64        `json:"seeds"`
 	Machines []Machine       `json:"machines"`
 	Spec     json.RawMessage `json:"spec"`
+	// First is nil unless the store began in version 1.
+	First *FirstManifest `json:"version_1,omitempty"`
+}
+
+// FirstManifest is what the records of version 1 need, since they have no ID and no machine.
+type FirstManifest struct {
+	Fingerprint string `json:"fingerprint"`
+	// Machines counts those at the start of the store's list that may have measured them.
+	Machines int             `json:"machines"`
+	Spec     json.RawMessage `json:"spec"`
 }
 
 // Part is the content of one store.
@@ -53,6 +65,7 @@ type Part struct {
 	Dir      string
 	Manifest Manifest
 	Records  []Record
+	Redos    []Redo
 }
 
 // ShardDir returns the folder of one shard of the store in dir.
@@ -69,22 +82,32 @@ func IsShardDir(dir string) bool {
 
 // Read returns the store in dir, if there is one, and those of its shards.
 func Read(dir string) ([]Part, error) {
+	parts, err := ReadManifests(dir)
+	for i := 0; i < len(parts) && err == nil; i++ {
+		err = parts[i].readJournal()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return parts, nil
+}
+
+// ReadManifests is [Read] without the journals.
+func ReadManifests(dir string) ([]Part, error) {
 	dirs, err := folders(dir)
 	if err != nil {
 		return nil, err
 	}
 	var parts []Part
 	for _, dir := range dirs {
-		part := Part{Dir: dir}
-		if part.Manifest, err = readManifest(dir); errors.Is(err, fs.ErrNotExist) {
+		manifest, err := readManifest(dir)
+		if errors.Is(err, fs.ErrNotExist) {
 			continue
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
-		if part.Records, _, err = readJournal(dir); err != nil {
-			return nil, err
-		}
-		parts = append(parts, part)
+		parts = append(parts, Part{Dir: dir, Manifest: manifest})
 	}
 	return parts, nil
 }
@@ -155,38 +178,59 @@ func readManifest(dir string) (Manifest, error) {
 	if err := json.Unmarshal(text, &manifest); err != nil {
 		return Manifest{}, fmt.Errorf("%s is damaged: %w", path, err)
 	}
+	if manifest.Version < 2 {
+		manifest.First = &FirstManifest{manifest.Fingerprint, len(manifest.Machines), manifest.Spec}
+	}
 	return manifest, nil
 }
 
-// updateManifest writes manifest, keeping the machines of the one it replaces.
-func updateManifest(dir string, manifest Manifest) error {
+// updateManifest writes manifest, keeping what the stored records need of the one it replaces.
+// It returns the place of the machine in the store's list.
+func updateManifest(dir string, manifest Manifest, machine Machine) (int, error) {
 	old, err := readManifest(dir)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
+	if errors.Is(err, fs.ErrNotExist) {
 		if info, err := os.Stat(filepath.Join(dir, journalName)); err == nil && info.Size() > 0 {
-			return fmt.Errorf("%s has trials but no %s, so their spec is unknown", dir, manifestName)
+			return 0, fmt.Errorf("%s has trials but no %s, so their spec is unknown", dir, manifestName)
 		}
-	case err != nil:
-		return err
-	case old.Fingerprint != manifest.Fingerprint:
-		return fmt.Errorf("%s holds the results of another spec", dir)
+	} else if err != nil {
+		return 0, err
 	}
 	manifest.Format, manifest.Version = format, version
-	manifest.Machines = Union(old.Machines, manifest.Machines)
-	return atomicfile.Write(filepath.Join(dir, manifestName), func(w io.Writer) error {
+	manifest.First, manifest.Machines = old.First, old.Machines
+	if !slices.Contains(manifest.Machines, machine) {
+		manifest.Machines = append(manifest.Machines, machine)
+	}
+	err = atomicfile.Write(filepath.Join(dir, manifestName), func(w io.Writer) error {
 		encoder := json.NewEncoder(w)
 		encoder.SetEscapeHTML(false)
 		encoder.SetIndent("", "  ")
 		return encoder.Encode(manifest)
 	})
+	return slices.Index(manifest.Machines, machine), err
 }
 
-// Union returns machines, followed by those of more that it lacks.
-func Union(machines, more []Machine) []Machine {
-	for _, machine := range more {
-		if !slices.Contains(machines, machine) {
-			machines = append(machines, machine)
-		}
+// MachinesOf returns the machine that measured a record or, for one of version 1, all that may have.
+func (m Manifest) MachinesOf(record *Record) []Machine {
+	switch {
+	case 0 < record.Machine && record.Machine <= len(m.Machines):
+		return m.Machines[record.Machine-1 : record.Machine]
+	case m.First != nil:
+		return m.Machines[:max(0, min(m.First.Machines, len(m.Machines)))]
+	default:
+		return m.Machines
 	}
-	return machines
+}
+
+// Keep stores a file in a folder within dir, and returns its path from there.
+// Its name is its digest, so that it never replaces another trial's.
+func Keep(dir, folder, ending string, content []byte) (string, error) {
+	digest := sha256.Sum256(content)
+	name := fmt.Sprintf("%s/%x%s", folder, digest[:8], ending)
+	if err := os.MkdirAll(filepath.Join(dir, folder), 0o777); err != nil {
+		return "", err
+	}
+	return name, atomicfile.Write(filepath.Join(dir, name), func(w io.Writer) error {
+		_, err := w.Write(content)
+		return err
+	})
 }

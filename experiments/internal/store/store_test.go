@@ -29,7 +29,7 @@ func wantError(t *testing.T, err error, text string) {
 
 func appendAll(t *testing.T, dir string, records ...Record) {
 	t.Helper()
-	w, err := Open(dir, testManifest)
+	w, err := Open(dir, testManifest, Machine{})
 	must(t, err)
 	for _, record := range records {
 		must(t, w.Append(record))
@@ -45,7 +45,7 @@ func stored(t *testing.T, dir string) []Record {
 }
 
 func TestJournalCutAtAnyByteGoesOn(t *testing.T) {
-	records := []Record{{Trial: "a", Values: map[string]any{"x": 0.1}}, {Trial: "b\n", Skipped: "no"}}
+	records := []Record{{Trial: "a", Machine: 1, Values: []byte(`{"x":0.1}`)}, {Trial: "b\n", Machine: 1, Skipped: "no"}}
 	dir := t.TempDir()
 	appendAll(t, dir, records...)
 	path := filepath.Join(dir, journalName)
@@ -62,7 +62,7 @@ func TestJournalCutAtAnyByteGoesOn(t *testing.T) {
 
 func TestNothingFollowsAFailedWrite(t *testing.T) {
 	dir := t.TempDir()
-	w, err := Open(dir, testManifest)
+	w, err := Open(dir, testManifest, Machine{})
 	must(t, err)
 	must(t, w.Append(Record{Trial: "a"}))
 	working := w.journal
@@ -80,7 +80,7 @@ func TestDamageIsNamed(t *testing.T) {
 	for _, c := range []struct{ file, text, want string }{
 		{journalName, "{\"trial\":\"a\"}\n\x00\x00\n{\"trial\":\"b\"}\n", "trials.jsonl:2: the line is damaged"},
 		{manifestName, `{"name": "a web app"}`, "not a manifest of pnn results"},
-		{manifestName, `{"format": "pnn results", "version": 2, "trials": {}}`, "use a newer pnn"},
+		{manifestName, `{"format": "pnn results", "version": 3, "trials": {}}`, "use a newer pnn"},
 	} {
 		dir := t.TempDir()
 		appendAll(t, dir)
@@ -90,22 +90,19 @@ func TestDamageIsNamed(t *testing.T) {
 	}
 }
 
-func TestOpenRefusesToMix(t *testing.T) {
+func TestTrialsWithoutTheirManifestAreRefused(t *testing.T) {
 	dir := t.TempDir()
 	appendAll(t, dir, Record{Trial: "a"})
-	_, err := Open(dir, Manifest{Fingerprint: "b"})
-	wantError(t, err, "another spec")
-
 	must(t, os.Remove(filepath.Join(dir, manifestName)))
-	_, err = Open(dir, testManifest)
+	_, err := Open(dir, testManifest, Machine{})
 	wantError(t, err, "their spec is unknown")
 }
 
 func TestOneWriterAtATime(t *testing.T) {
 	dir := t.TempDir()
-	w, err := Open(dir, testManifest)
+	w, err := Open(dir, testManifest, Machine{})
 	must(t, err)
-	_, err = Open(dir, testManifest)
+	_, err = Open(dir, testManifest, Machine{})
 	wantError(t, err, "another run is writing")
 	wantError(t, Discard(Part{Dir: dir}), "another run is writing")
 	must(t, w.Close())

@@ -20,9 +20,10 @@ import (
 )
 
 type document struct {
-	name  string
-	lines map[string]int
-	err   error
+	name     string
+	lines    map[string]int
+	err      error
+	warnings []string
 }
 
 // Table is one table of a document.
@@ -53,14 +54,25 @@ func (t *Table) Err() error { return t.doc.err }
 
 // Failf records a fault at a key, or at the table if it lacks that key.
 func (t *Table) Failf(key, format string, args ...any) {
-	if t.doc.err != nil {
-		return
+	if t.doc.err == nil {
+		t.doc.err = fmt.Errorf("%s: %w", t.place(key), fmt.Errorf(format, args...))
 	}
+}
+
+// Warnf is [Table.Failf] for what does not stop the reading.
+func (t *Table) Warnf(key, format string, args ...any) {
+	t.doc.warnings = append(t.doc.warnings, t.place(key)+": "+fmt.Sprintf(format, args...))
+}
+
+// Warnings returns those of the whole document.
+func (t *Table) Warnings() []string { return t.doc.warnings }
+
+func (t *Table) place(key string) string {
 	path := t.pathOf(key)
 	for t.doc.lines[path] == 0 {
 		path = path[:strings.LastIndexByte(path, '/')]
 	}
-	t.doc.err = fmt.Errorf("%s:%d: %w", t.doc.name, t.doc.lines[path], fmt.Errorf(format, args...))
+	return fmt.Sprintf("%s:%d", t.doc.name, t.doc.lines[path])
 }
 
 func (t *Table) pathOf(key string) string { return cmp.Or(t.overridden[key], t.path+"/"+key) }
