@@ -6,7 +6,6 @@
 package rectilinear
 
 import (
-	"container/heap"
 	"context"
 	"math"
 	"math/bits"
@@ -71,7 +70,7 @@ type tracer struct {
 	ridges []envelope.Ray // ridge i is between faces i and i+1; only made if γᵢ may jump
 
 	rival, lead envelope.Envelope // scratch
-	queue       queue
+	queue       sites.Queue       // of groups, by how far their facets lead at the centre
 }
 
 func (b *tracer) trace(dst []boundary.Arc[int32], shape int32) []boundary.Arc[int32] {
@@ -97,8 +96,8 @@ const (
 func (b *tracer) findGamma() {
 	b.gamma, b.queue = b.gamma.Whole(envelope.AtInfinity), b.queue[:0]
 	b.enqueue(0)
-	for cutoff := math.Inf(1); len(b.queue) > 0 && b.queue[0].lead <= cutoff; {
-		i := heap.Pop(&b.queue).(queued).node
+	for cutoff := math.Inf(1); len(b.queue) > 0 && b.queue[0].Gap <= cutoff; {
+		i := int(b.queue.Pop().ID)
 		group := &b.rivals[i]
 		holdsOwn := group.from <= b.shape && b.shape < group.to
 		if group.size() > 1 {
@@ -126,7 +125,7 @@ func (b *tracer) enqueue(node int) {
 		least, most = min(least, lead), max(most, lead)
 	}
 	if least <= 0 {
-		heap.Push(&b.queue, queued{most, node})
+		b.queue.Push(sites.Queued{Gap: most, ID: int32(node)})
 	}
 }
 

@@ -40,23 +40,3 @@ func (t tree) build(i int, from, to int32, cones []facets) {
 		}
 	}
 }
-
-// queued is a node of the tree, and a bound from below on how far its facets lead at the shape's centre.
-type queued struct {
-	lead float64
-	node int
-}
-
-// queue is a heap, least lead first.
-type queue []queued
-
-func (q queue) Len() int           { return len(q) }
-func (q queue) Less(i, j int) bool { return q[i].lead < q[j].lead }
-func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *queue) Push(x any)        { *q = append(*q, x.(queued)) }
-
-func (q *queue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
-}

@@ -3,11 +3,10 @@ package sites
 import (
 	"math"
 
-	"gonum.org/v1/gonum/spatial/r2"
-
 	"example.com/pnn/algorithms/internal/container/median"
 	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/internal/boxes"
 )
 
 func boundOf(d uncertain.Distribution) predicate.ConeBound {
@@ -53,20 +52,13 @@ func newKDTree(points []uncertain.Point, chosen []int32) kdTree {
 	return t
 }
 
-func extended(box r2.Box, p uncertain.Vec) r2.Box {
-	return r2.Box{
-		Min: uncertain.Vec{X: min(box.Min.X, p.X), Y: min(box.Min.Y, p.Y)},
-		Max: uncertain.Vec{X: max(box.Max.X, p.X), Y: max(box.Max.Y, p.Y)},
-	}
-}
-
 func (t kdTree) isLeaf(i int) bool { return 2*i >= len(t.nodes) }
 
 func (t kdTree) build(i, from, to int) {
 	shapes := t.shapes[from:to]
-	box := r2.Box{Min: shapes[0].Center, Max: shapes[0].Center}
+	box := boxes.Empty()
 	for _, b := range shapes {
-		box = extended(box, b.Center)
+		box = boxes.Extend(box, b.Center)
 	}
 	center, outer, inner := box.Center(), 0.0, math.Inf(1)
 	for _, b := range shapes {
@@ -76,7 +68,7 @@ func (t kdTree) build(i, from, to int) {
 	t.nodes[i] = node{predicate.NewConeBound(center, outer, inner), int32(from), int32(to)}
 	if !t.isLeaf(i) {
 		key := func(e *entry) float64 { return e.Center.X }
-		if box.Size().Y > box.Size().X {
+		if boxes.WiderAxis(box) == 1 {
 			key = func(e *entry) float64 { return e.Center.Y }
 		}
 		median.Select(shapes, len(shapes)/2, key)

@@ -3,11 +3,10 @@ package sites
 import (
 	"slices"
 
-	"gonum.org/v1/gonum/spatial/r2"
-
 	"example.com/pnn/algorithms/internal/container/median"
 	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/internal/boxes"
 )
 
 // Segment is a side of a polygon, its corners, and the next side of its ring, as sites. A single site is all four.
@@ -59,12 +58,12 @@ func (s *Scene) addChains(t *capsuleTree, chains [][]Segment) {
 	var halves [2][][]Segment
 	switch chain := chains[0]; {
 	case len(chains) > 1:
-		box := r2.Box{Min: capsule.A, Max: capsule.A}
+		box := boxes.Empty()
 		for j := range chains {
-			box = extended(box, start(&chains[j]))
+			box = boxes.Extend(box, start(&chains[j]))
 		}
 		key := func(chain *[]Segment) float64 { return start(chain).X }
-		if box.Size().Y > box.Size().X {
+		if boxes.WiderAxis(box) == 1 {
 			key = func(chain *[]Segment) float64 { return start(chain).Y }
 		}
 		median.Select(chains, len(chains)/2, key)

@@ -23,8 +23,8 @@ type Search struct {
 	Steps int
 
 	tree    *kdTree
-	queue   []candidate // a binary heap, least gap first
-	reached []candidate
+	queue   Queue
+	reached []Queued
 }
 
 // NewSearch returns a search for one goroutine.
@@ -35,10 +35,10 @@ func (s *Scene) OverlapsAnother(disk uncertain.Disk, own int32) bool {
 	return s.tree.overlapsAnother(1, disk, own)
 }
 
-// candidate is a node, or for a negative id the shape ^id, with a lower bound on a gap.
-type candidate struct {
-	gap float64
-	id  int32
+// Queued is a node of a tree, or for a negative ID the shape ^ID, with a lower bound on a gap.
+type Queued struct {
+	Gap float64
+	ID  int32
 }
 
 // overlapsAnother reports whether the bounds show, below node i, that a disk overlaps any shape but its own.
@@ -64,10 +64,10 @@ func (t kdTree) overlapsAnother(i int, disk uncertain.Disk, own int32) bool {
 // appends to dst those whose near gaps are. It may leave out some that overlap the disk.
 func (s *Search) Around(dst []int32, disk uncertain.Disk, r Region) []int32 {
 	cutoff := math.Inf(1)
-	s.queue, s.reached = append(s.queue[:0], candidate{math.Inf(-1), 1}), s.reached[:0]
-	for len(s.queue) > 0 && s.queue[0].gap <= cutoff {
+	s.queue, s.reached = append(s.queue[:0], Queued{math.Inf(-1), 1}), s.reached[:0]
+	for len(s.queue) > 0 && s.queue[0].Gap <= cutoff {
 		s.Steps += bits.Len(uint(len(s.queue)))
-		id := s.pop().id
+		id := s.queue.Pop().ID
 		if id < 0 {
 			cutoff = r.Add(^id)
 			continue
@@ -83,13 +83,13 @@ func (s *Search) Around(dst []int32, disk uncertain.Disk, r Region) []int32 {
 		}
 		for child := 2 * id; child < 2*id+2; child++ {
 			if base, offset, _ := s.tree.nodes[child].Gaps(disk.Center, disk.R); base+offset <= cutoff {
-				s.push(candidate{base + offset, child})
+				s.queue.Push(Queued{base + offset, child})
 			}
 		}
 	}
 	for _, p := range s.reached {
-		if p.gap <= cutoff {
-			dst = append(dst, ^p.id)
+		if p.Gap <= cutoff {
+			dst = append(dst, ^p.ID)
 		}
 	}
 	return dst
@@ -103,35 +103,39 @@ func (s *Search) openLeaf(leaf *node, disk uncertain.Disk, cutoff float64) {
 		if base+offset > cutoff {
 			continue
 		}
-		s.reached = append(s.reached, candidate{base + offset, ^i})
+		s.reached = append(s.reached, Queued{base + offset, ^i})
 		if far := base + b.FarOffset(); far <= cutoff {
-			s.push(candidate{far, ^i})
+			s.queue.Push(Queued{far, ^i})
 		}
 	}
 }
 
-// push and pop are written out because container/heap would allocate for each candidate.
-func (s *Search) push(p candidate) {
-	i := len(s.queue)
-	s.queue = append(s.queue, p)
-	for ; i > 0 && p.gap < s.queue[(i-1)/2].gap; i = (i - 1) / 2 {
-		s.queue[i] = s.queue[(i-1)/2]
+// Queue is a binary heap, least gap first. It is written out because container/heap would allocate for each item.
+type Queue []Queued
+
+// Push adds an item.
+func (q *Queue) Push(item Queued) {
+	queue := append(*q, item)
+	i := len(*q)
+	for ; i > 0 && item.Gap < queue[(i-1)/2].Gap; i = (i - 1) / 2 {
+		queue[i] = queue[(i-1)/2]
 	}
-	s.queue[i] = p
+	queue[i], *q = item, queue
 }
 
-func (s *Search) pop() candidate {
-	queue := s.queue
+// Pop takes away the first item.
+func (q *Queue) Pop() Queued {
+	queue := *q
 	first, last, i := queue[0], queue[len(queue)-1], 0
 	for child := 1; child < len(queue)-1; i, child = child, 2*child+1 {
-		if queue[child+1].gap < queue[child].gap {
+		if queue[child+1].Gap < queue[child].Gap {
 			child++
 		}
-		if !(queue[child].gap < last.gap) {
+		if !(queue[child].Gap < last.Gap) {
 			break
 		}
 		queue[i] = queue[child]
 	}
-	queue[i], s.queue = last, queue[:len(queue)-1]
+	queue[i], *q = last, queue[:len(queue)-1]
 	return first
 }
