@@ -29,13 +29,14 @@ type input struct {
 }
 
 var goJobs = map[string]func(context.Context, input) (report, error){
-	"count": countJob, "build": buildJob, "query": queryJob, "kdtree": kdtreeJob,
+	"count": countJob, "count-on-one-core": countOnOneCore, "build": buildJob,
+	"index": indexJob, "query": queryJob, "kdtree": kdtreeJob,
 }
 
 // runJob prints a job's report. If $CPUPROFILE names a file, it writes a profile there.
 func runJob(ctx context.Context, args []string) error {
 	if len(args) < 4 || len(args) > 5 || goJobs[args[0]] == nil {
-		return errors.New("usage: bench job count|build|query|kdtree RUNS SCENE [QUERIES] KIND|METHOD|M[,OPTION=JSON...]")
+		return errors.New("usage: bench job count|build|index|query|kdtree RUNS SCENE [QUERIES] KIND|METHOD|M[,OPTION=JSON...]")
 	}
 	in, err := readInput(args[1:])
 	if err != nil {
@@ -120,6 +121,11 @@ func countJob(ctx context.Context, in input) (report, error) {
 	return r, err
 }
 
+func countOnOneCore(ctx context.Context, in input) (report, error) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	return countJob(ctx, in)
+}
+
 func buildJob(ctx context.Context, in input) (report, error) {
 	options, err := diagramOptions(in.parameter)
 	if err != nil {
@@ -138,13 +144,25 @@ func buildJob(ctx context.Context, in input) (report, error) {
 	return r, err
 }
 
-func queryJob(ctx context.Context, in input) (report, error) {
+func newEstimator(ctx context.Context, in input) (estimate.Estimator, error) {
 	options := estimate.Options{Eps: eps, Seed: seed}
 	method, err := parseParameter(in.parameter, &options)
 	if err != nil {
-		return report{}, err
+		return nil, err
 	}
-	estimator, err := datasets.NewEstimator(ctx, method, in.scene, options)
+	return datasets.NewEstimator(ctx, method, in.scene, options)
+}
+
+// indexJob times what a method does before its first query.
+func indexJob(ctx context.Context, in input) (report, error) {
+	return timeRuns(in.runs, 1, func() error {
+		_, err := newEstimator(ctx, in)
+		return err
+	})
+}
+
+func queryJob(ctx context.Context, in input) (report, error) {
+	estimator, err := newEstimator(ctx, in)
 	if err != nil {
 		return report{}, err
 	}

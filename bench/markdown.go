@@ -38,6 +38,9 @@ func ratioTable(results []result) string {
 	text := line("row", "our job", "ours", "compared with", "theirs", "ratio", "target", "met") + "|---|---|--:|---|--:|--:|---|---|\n"
 	for _, r := range results {
 		ours, peer := r.ourReport, r.peerReport
+		if r.measure != nil {
+			ours.Seconds, peer.Seconds = r.measure(ours), r.measure(peer)
+		}
 		switch {
 		case r.failure != "":
 			text += line(r.name, r.ours.title, r.failure, r.peer.title, "", "", "", verdict(false))

@@ -14,6 +14,8 @@ type row struct {
 	ours, peer job
 	// timeRatio and memoryRatio are the most that ours may take of the peer's. Zero sets no target.
 	timeRatio, memoryRatio float64
+	// measure, if not nil, replaces wall time on both sides.
+	measure func(report) float64
 	// limits are the targets of ours alone, and seconds is that of a whole command.
 	limits  []limit
 	seconds float64
@@ -30,6 +32,14 @@ type limit struct {
 	most    float64
 	measure func(report) float64
 }
+
+func peakMemory(most float64) limit {
+	return limit{"its peak memory", "B", most, func(r report) float64 { return float64(r.PeakBytes) }}
+}
+
+func cpuSeconds(r report) float64 { return r.CPUSeconds }
+
+func secondsPerVertex(r report) float64 { return r.Seconds / float64(r.Counts.Vertices) }
 
 // job is one timed process. Its command line is the program, the number of
 // runs, the scene's file, the queries' file if it has one, and the parameter's words.
@@ -54,9 +64,10 @@ type group struct {
 
 var groups = []group{
 	{"Beside other libraries, and at scale", peerRows, func(r []result) string { return ratioTable(r) + "\n" + fallbackTable(r) }, 2 * time.Minute},
-	{"Queries", queryRows, ratioTable, time.Minute},
+	{"Diagrams of other shapes", countRows, ratioTable, time.Minute},
+	{"Queries", slices.Concat(queryRows, shapeRows), ratioTable, time.Minute},
 	{"Other methods", methodRows, ratioTable, time.Minute},
-	{"Building and drawing", diagramRows, ratioTable, time.Minute},
+	{"Building and drawing", slices.Concat(diagramRows, drawingRows, indexRows), ratioTable, time.Minute},
 	{"Whole commands", commandRows, commandTable, time.Minute},
 	{"Hard scenes", cliffRows, cliffTable, 5 * cliffSeconds * time.Second},
 }
@@ -119,7 +130,7 @@ var peerRows = []row{
 	},
 	{
 		name: "million", ours: job{"count the NZVD of 10⁶ disks", "count", 1, millionDisks, 0, "nzvd"}, peer: countDisks, timeRatio: 13,
-		limits: []limit{{"its peak memory", "B", 1e9, func(r report) float64 { return float64(r.PeakBytes) }}},
+		limits: []limit{peakMemory(1e9)},
 	},
 	{name: "cubic", ours: job{"count `cubic`, n = 400", "count", 1, cubic, 0, "nzvd"}, peer: countDisks, timeRatio: 6},
 	{

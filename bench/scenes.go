@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -30,6 +31,8 @@ type scene struct {
 	onGlobe bool
 	// rounds, if positive, replaces each point by its places in so many Monte-Carlo rounds.
 	rounds int
+	// at, if not zero, is where every query is asked.
+	at uncertain.Vec
 }
 
 // shrunk returns the scene that takes about 1/shrink of the work.
@@ -43,6 +46,9 @@ func (s scene) shrunk(shrink int) scene {
 
 func (s scene) name() string {
 	name := fmt.Sprintf("%s-%d", s.generator, s.n)
+	if s.k > 0 {
+		name += fmt.Sprint("-k-", s.k)
+	}
 	if s.scale > 0 {
 		name += fmt.Sprint("-scale-", s.scale)
 	}
@@ -89,10 +95,11 @@ func (s scene) query(rng *rand.Rand) uncertain.Vec {
 		return uncertain.Vec{X: nearCenter * (x - 0.5), Y: nearCenter * (y - 0.5)}
 	}
 	side := math.Sqrt(float64(s.n))
+	q := cmp.Or(s.at, uncertain.Vec{X: side * x, Y: side * y})
 	if s.onGlobe {
-		return toGlobe(uncertain.Vec{X: side * x, Y: side * y})
+		return toGlobe(q)
 	}
-	return uncertain.Vec{X: side * x, Y: side * y}
+	return q
 }
 
 // world is the hard scene whose places are longitudes and latitudes.
@@ -140,6 +147,12 @@ var hardScenes = map[string]func(n int, rng *rand.Rand) shapes{
 	"stacks": func(n int, _ *rand.Rand) shapes {
 		return each(n, func(i int) uncertain.Distribution { return disk(float64(1+4*(i%2)), 1, 1) })
 	},
+}
+
+// addScene adds to hardScenes, for a file of rows that has scenes of its own. It returns the name.
+func addScene(name string, generate func(n int, rng *rand.Rand) shapes) string {
+	hardScenes[name] = generate
+	return name
 }
 
 func each(n int, shape func(i int) uncertain.Distribution) shapes {

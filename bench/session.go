@@ -68,7 +68,9 @@ func (s *session) measure(ctx context.Context, g group) ([]result, error) {
 }
 
 func (s *session) outcome(ctx context.Context, j job, timeout time.Duration) outcome {
-	o, done := s.outcomes[j]
+	untitled := j
+	untitled.title = ""
+	o, done := s.outcomes[untitled]
 	if done {
 		return o
 	}
@@ -90,7 +92,7 @@ func (s *session) outcome(ctx context.Context, j job, timeout time.Duration) out
 		o = outcome{failure: "failed"}
 		log.Printf("%s: %v", j.title, err)
 	}
-	s.outcomes[j] = o
+	s.outcomes[untitled] = o
 	return o
 }
 
