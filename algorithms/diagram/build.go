@@ -75,6 +75,10 @@ func (j *job) count(ctx context.Context) (c Counts, err error) {
 		c.Vertices, c.Edges, c.Faces, err = nzvd.CountDisks(ctx, j.points, j.Jobs)
 	case j.Kind == Apollonius && j.isWholeAndRound():
 		c.Vertices, c.Edges, c.Faces, err = apollonius.Count(ctx, j.points, j.Jobs)
+	case j.Kind == NZVD && j.Window == nil && j.Metric == uncertain.L2:
+		c.Vertices, c.Edges, c.Faces, err = nzvd.Count(ctx, j.points, j.Ties, j.limits(nil), j.sweeper(nil))
+	case j.Kind == NZVD && j.Window == nil:
+		c.Vertices, c.Edges, c.Faces, err = rectilinear.Count(ctx, j.points, j.Metric, j.Ties, j.limits(nil), j.sweeper(nil))
 	default:
 		var s *subdivision.Subdivision
 		if s, err = j.sweep(ctx, nil); err == nil {
@@ -118,13 +122,22 @@ const tracingShare = 0.4
 // sweep is [subdivision.Sweep] of the job's curves.
 func (j *job) sweep(ctx context.Context, near *r2.Box) (*subdivision.Subdivision, error) {
 	curves, err := j.trace(progress.Part(ctx, 0, tracingShare))
-	if err == nil && (j.Kind == PVD || j.Metric != uncertain.L2) {
-		err = boundary.CheckCrossings(ctx, curves.Arcs, j.limits(j.scaledWindow()), j.maxEdges(len(curves.Arcs)))
-	}
 	if err != nil {
 		return nil, err
 	}
-	return subdivision.Sweep(progress.Part(ctx, tracingShare, 0.99), curves, j.sweepLimits(len(curves.Arcs), j.scaledWindow()), near)
+	return j.sweeper(near)(progress.Part(ctx, tracingShare, 0.99), curves)
+}
+
+func (j *job) sweeper(near *r2.Box) subdivision.Sweeper {
+	return func(ctx context.Context, curves boundary.Curves) (*subdivision.Subdivision, error) {
+		window, arcs := j.scaledWindow(), len(curves.Arcs)
+		if j.Kind == PVD || j.Metric != uncertain.L2 {
+			if err := boundary.CheckCrossings(ctx, curves.Arcs, j.limits(window), j.maxEdges(arcs)); err != nil {
+				return nil, err
+			}
+		}
+		return subdivision.Sweep(ctx, curves, j.sweepLimits(arcs, window), near)
+	}
 }
 
 func (j *job) trace(ctx context.Context) (boundary.Curves, error) {

@@ -3,6 +3,7 @@
 //	sites        each point's δᵢ and Δᵢ as simple distance functions, in a k-d tree
 //	boundary     what all builders share: tracing arcs, one site at a time
 //	apollonius   the cells of the diagram of Δ (Section 2.1)
+//	ordinary     the cells in which nothing is degenerate, in plain floats with error bounds
 //	nzvd         the nonzero Voronoi diagram (Theorems 2.5, 2.6 and 2.14)
 //	rectilinear  the same under L1 and L∞
 //	pvd          the probabilistic Voronoi diagram (Theorem 4.2)

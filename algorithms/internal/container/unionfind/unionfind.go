@@ -36,6 +36,16 @@ func (s Sets) Join(i, j int32) bool {
 	return i != j
 }
 
+// Count returns the number of sets.
+func (s Sets) Count() (count int) {
+	for i, parent := range s {
+		if int(parent) == i {
+			count++
+		}
+	}
+	return count
+}
+
 // Number numbers the sets from 0, in order of their least members. It returns
 // each member's number in the memory of s, which it uses up.
 func (s Sets) Number() (numbers []int32, count int) {

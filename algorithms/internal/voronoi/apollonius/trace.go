@@ -7,6 +7,7 @@ import (
 	"example.com/pnn/algorithms/internal/index/scan"
 	"example.com/pnn/algorithms/internal/kernel/envelope"
 	"example.com/pnn/algorithms/internal/voronoi/boundary"
+	"example.com/pnn/algorithms/internal/voronoi/sites"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/steps"
 )
@@ -27,8 +28,14 @@ func TraceCells(ctx context.Context, points []uncertain.Point, wanted Curves, li
 	if err != nil {
 		return boundary.Curves{}, err
 	}
+	return TraceSome(ctx, s, boundary.GivingDelta(s, limits.Window), limits, membersAt, newTracer)
+}
+
+// TraceSome is [TraceCells] for the cells of the sites that matter. It drops the scene's indexes.
+func TraceSome(ctx context.Context, s *sites.Scene, matters func(site int32) bool, limits boundary.Limits,
+	membersAt func(uncertain.Vec) []int, newTracer func(*Regions) func(),
+) (boundary.Curves, error) {
 	owners, counter := s.ShapesBySite(s.FarSites), steps.From(ctx)
-	matters := boundary.GivingDelta(s, limits.Window)
 	arcs, labels, err := boundary.Collect(ctx, len(s.Sites), limits, func() boundary.Tracer[int32] {
 		r := &Regions{Cell: NewCell(s)}
 		trace := newTracer(r)

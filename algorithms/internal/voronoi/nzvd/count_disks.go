@@ -9,10 +9,10 @@ import (
 	"example.com/pnn/algorithms/internal/kernel/envelope"
 	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/internal/voronoi/apollonius"
+	"example.com/pnn/algorithms/internal/voronoi/ordinary"
 	"example.com/pnn/algorithms/internal/voronoi/sites"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/parallel"
-	"example.com/pnn/internal/progress"
 	"example.com/pnn/internal/steps"
 )
 
@@ -31,15 +31,22 @@ func CountDisks(ctx context.Context, points []uncertain.Point, jobs int) (vertic
 }
 
 func countCells(ctx context.Context, s *sites.Scene, jobs int) (vertices, edges, faces int, err error) {
-	counters, meter := make([]*counter, parallel.Workers(jobs)), progress.Start(ctx, len(s.Shapes))
+	counters, cells := make([]*counter, parallel.Workers(jobs)), make([]*ordinary.Cell, parallel.Workers(jobs))
 	for i := range counters {
-		counters[i] = newCounter(ctx, s)
+		counters[i], cells[i] = newCounter(ctx, s), ordinary.NewCell(s)
 	}
-	err = parallel.For(ctx, jobs, len(s.Shapes), func(worker, shape int) error {
-		c := counters[worker]
-		c.allEdges += c.countCell(int32(shape))
-		meter.Add(1)
-		return nil
+	err = ordinary.ForRuns(ctx, s, jobs, func(worker int, first, end int32) error {
+		c, cell := counters[worker], cells[worker]
+		cell.StartRun(first)
+		for shape := first; shape < end && ctx.Err() == nil; shape++ {
+			if cell.StartShape(shape) && cell.Trace(0) {
+				c.addOrdinary(cell)
+			} else {
+				c.allEdges += c.countCell(shape)
+			}
+		}
+		c.total.Add(cell.TakeSteps())
+		return ctx.Err()
 	})
 	if err != nil {
 		return 0, 0, 0, err
@@ -106,6 +113,16 @@ type boundaryContact struct {
 
 func newCounter(ctx context.Context, s *sites.Scene) *counter {
 	return &counter{Cell: apollonius.NewCell(s), total: steps.From(ctx), curves: unionfind.New(len(s.Shapes) + 1), present: make([]bool, len(s.Shapes))}
+}
+
+// addOrdinary counts an ordinary cell.
+func (c *counter) addOrdinary(cell *ordinary.Cell) {
+	vertices, edges := cell.Size()
+	c.vertices, c.allEdges = c.vertices+vertices, c.allEdges+edges
+	for i, arc := range cell.Arcs {
+		c.present[arc.Shape] = true
+		c.curves.Join(arc.Shape, cell.Arcs[cell.Joined[i]].Shape)
+	}
 }
 
 // countCell returns the number of edges in a shape's cell.

@@ -31,8 +31,17 @@ import (
 
 // Trace returns the curves γᵢ.
 func Trace(ctx context.Context, points []uncertain.Point, ties uncertain.Ties, limits boundary.Limits) (boundary.Curves, error) {
-	nonzeroAt := func(q uncertain.Vec) []int { return scan.Nonzero(nil, points, q, uncertain.L2, ties) }
-	return apollonius.TraceCells(ctx, points, apollonius.AllCurves, limits, nonzeroAt, func(r *apollonius.Regions) func() {
+	s, err := apollonius.NewScene(ctx, points, apollonius.AllCurves)
+	if err != nil {
+		return boundary.Curves{}, err
+	}
+	return traceSome(ctx, s, boundary.GivingDelta(s, limits.Window), ties, limits)
+}
+
+// traceSome returns the curves in the cells of the sites that matter.
+func traceSome(ctx context.Context, s *sites.Scene, matters func(site int32) bool, ties uncertain.Ties, limits boundary.Limits) (boundary.Curves, error) {
+	nonzeroAt := func(q uncertain.Vec) []int { return scan.Nonzero(nil, s.Points, q, uncertain.L2, ties) }
+	return apollonius.TraceSome(ctx, s, matters, limits, nonzeroAt, func(r *apollonius.Regions) func() {
 		return (&tracer{Regions: r, ties: ties}).nonzero
 	})
 }

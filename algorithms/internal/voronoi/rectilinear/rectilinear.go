@@ -27,7 +27,13 @@ var gradients = map[uncertain.Metric][4]uncertain.Vec{
 
 // Trace returns the curves γᵢ.
 func Trace(ctx context.Context, points []uncertain.Point, metric uncertain.Metric, ties uncertain.Ties, limits boundary.Limits) (boundary.Curves, error) {
-	s := sites.NewScene(points, true)
+	return traceSome(ctx, sites.NewScene(points, true), func(int32) bool { return true }, metric, ties, limits)
+}
+
+// traceSome returns the curves of the shapes that matter.
+func traceSome(ctx context.Context, s *sites.Scene, matters func(shape int32) bool,
+	metric uncertain.Metric, ties uncertain.Ties, limits boundary.Limits,
+) (boundary.Curves, error) {
 	cones := make([]facets, 2*len(s.Shapes))
 	for shape := range int32(len(s.Shapes)) {
 		far := &s.Sites[s.FarSites(shape)[0]]
@@ -39,12 +45,14 @@ func Trace(ctx context.Context, points []uncertain.Point, metric uncertain.Metri
 	arcs, labels, err := boundary.Collect(ctx, len(s.Shapes), limits, func() boundary.Tracer[int32] {
 		b := &tracer{Scene: s, rivals: rivals, cones: cones, ties: ties}
 		return func(dst []boundary.Arc[int32], shape int32) []boundary.Arc[int32] {
-			dst = b.trace(dst, shape)
-			counter.Add(b.TakeSteps())
+			if matters(shape) {
+				dst = b.trace(dst, shape)
+				counter.Add(b.TakeSteps())
+			}
 			return dst
 		}
 	})
-	nonzeroAt := func(q uncertain.Vec) []int { return scan.Nonzero(nil, points, q, metric, ties) }
+	nonzeroAt := func(q uncertain.Vec) []int { return scan.Nonzero(nil, s.Points, q, metric, ties) }
 	return boundary.Curves{Arcs: arcs, Labelling: boundary.NewSets(s, arcs, labels, s.ShapesBySite(s.FarSites), nonzeroAt, onCertainRidge(s, metric))}, err
 }
 

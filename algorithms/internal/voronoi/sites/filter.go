@@ -39,7 +39,7 @@ func (f *Filter) AppendNear(dst []Segment, shape int32) []Segment {
 	if index := f.scene.indexOf(shape); index != nil {
 		return f.appendKept(dst, &index.near, false)
 	}
-	return f.scene.appendAll(dst, shape)
+	return f.scene.AppendSegments(dst, shape)
 }
 
 // AppendFar appends those of a shape's far sites that a witness disk may be the last to contain. The focus must be none of them.

@@ -84,8 +84,11 @@ func (s *Scene) addChains(t *capsuleTree, chains [][]Segment) {
 	t.nodes[i].Capsule = capsule
 }
 
-// appendAll appends the near sites of a shape that has no index.
-func (s *Scene) appendAll(dst []Segment, shape int32) []Segment {
+// AppendSegments appends all near sites of a shape.
+func (s *Scene) AppendSegments(dst []Segment, shape int32) []Segment {
+	if index := s.indexOf(shape); index != nil {
+		return append(dst, index.near.segments...)
+	}
 	near := s.NearSites(shape)
 	if s.Shapes[shape].Kind != Polygon {
 		return appendSingles(dst, near)
@@ -129,7 +132,7 @@ func (f *Filter) Locate(dst []Segment, shape int32, q uncertain.Vec) (on []Segme
 	start := len(dst)
 	index := f.scene.indexOf(shape)
 	if index == nil {
-		f.all = f.scene.appendAll(f.all[:0], shape)
+		f.all = f.scene.AppendSegments(f.all[:0], shape)
 		for _, segment := range f.all {
 			meet(segment)
 		}

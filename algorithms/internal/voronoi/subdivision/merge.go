@@ -114,6 +114,10 @@ func (d *swept) findJunctions(s *Subdivision) (junctions []junction, ends int) {
 			ends -= int(j.degree)
 		default:
 			j.end, s.Vertices = int32(len(s.Vertices)), append(s.Vertices, &m.Vertices[i])
+			if j.degree == 1 {
+				branch, isLeft := m.Branch(j.edges[0]), m.Edges[j.edges[0]].Left == int32(i)
+				s.Stubs = append(s.Stubs, Stub{j.end, branch.Curve, isLeft == (branch.Rise > 0)})
+			}
 		}
 	}
 	return junctions, ends

@@ -3,6 +3,7 @@
 package subdivision
 
 import (
+	"example.com/pnn/algorithms/internal/container/unionfind"
 	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/memory"
@@ -24,9 +25,18 @@ type Subdivision struct {
 	Vertices []*predicate.Point
 	Edges    []Edge
 	Faces    int
+	// Stubs are the vertices with one edge. There are some only where the arcs of some cells were left out.
+	Stubs []Stub
 	Details
 
 	exits []*predicate.Point // where edges reach the border
+}
+
+// Stub is a vertex where an arc on a curve starts or ends alone.
+type Stub struct {
+	Vertex int32
+	Curve  predicate.Curve
+	IsEnd  bool
 }
 
 // Details is what a builder knows about a subdivision. It is safe for concurrent use.
@@ -70,6 +80,23 @@ func (s *Subdivision) Place(end int32) *predicate.Point {
 	default:
 		return nil
 	}
+}
+
+// Components returns the connected sets of vertices, with infinity numbered last.
+func (s *Subdivision) Components() unionfind.Sets {
+	joined := unionfind.New(len(s.Vertices) + 1)
+	for _, e := range s.Edges {
+		joined.Join(s.Node(e.From), s.Node(e.To))
+	}
+	return joined
+}
+
+// Node returns the number of an edge's end in [Subdivision.Components].
+func (s *Subdivision) Node(end int32) int32 {
+	if end <= Infinity {
+		return int32(len(s.Vertices))
+	}
+	return end
 }
 
 // addExit returns the end that stands for a place on the border.

@@ -37,6 +37,9 @@ type swept struct {
 
 type edgeEnd struct{ edge, vertex int32 }
 
+// A Sweeper is [Sweep] within some limits, without the answers.
+type Sweeper func(context.Context, boundary.Curves) (*Subdivision, error)
+
 // Sweep returns the subdivision that some curves make. Its answers are stored
 // only if near is given: a box by the scene, or else the window, in which to scan for the first.
 func Sweep(ctx context.Context, curves boundary.Curves, limits arrangement.Limits, near *r2.Box) (*Subdivision, error) {

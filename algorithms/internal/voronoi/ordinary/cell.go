@@ -1,0 +1,214 @@
+package ordinary
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"example.com/pnn/algorithms/internal/container/unionfind"
+	"example.com/pnn/algorithms/internal/kernel/floatconic"
+	"example.com/pnn/algorithms/internal/kernel/predicate"
+	"example.com/pnn/algorithms/internal/voronoi/sites"
+)
+
+// Cell is the cell of one far site after another, under the Euclidean metric.
+type Cell struct {
+	sector
+	// Arcs are the parts of the curves γᵢ in the cell, each on one conic and in one sector. They run counterclockwise.
+	Arcs []Arc
+	// Joined has the arcs that cross, or follow each other, in one set.
+	Joined unionfind.Sets
+
+	own       int32
+	crossings int
+	focus     *predicate.Site
+	ranges    []piece // of the arcs in the present sector
+
+	filter   sites.Filter
+	segments []sites.Segment
+	corners  []*curve
+	sides    []*curve
+	bounds   []side // storage
+	keys     []float64
+}
+
+// Arc is a part of the curve of a shape, where a near site gives its least distance.
+type Arc struct {
+	Shape, Site int32
+	// Entry and Exit are the sites of the cells before and after it, or Breakpoint, or a cut.
+	Entry, Exit int32
+}
+
+// Breakpoint is where a curve passes to another near site, within the cell.
+const Breakpoint = -1
+
+// IsCut reports whether an arc's end is only on the ray between two sectors, and so is no vertex.
+func IsCut(end int32) bool { return end < Breakpoint }
+
+func cut(i int) int32 { return int32(Breakpoint - 1 - i%len(cuts)) }
+
+// cuts part the cell of a disk into sectors. They are skew to the axes and diagonals of tidy scenes.
+var cuts = [3]direction{r2.Unit(r2.Vec{X: 19, Y: 6.1}), r2.Unit(r2.Vec{X: -14.8, Y: 13.4}), r2.Unit(r2.Vec{X: -4.2, Y: -19.5})}
+
+// These bound the work in a sector, which grows with their squares. Beyond them the exact builders are quicker.
+const maxSites, maxArcs = 256, 256
+
+// NewCell returns a cell for one goroutine.
+func NewCell(s *sites.Scene) *Cell {
+	return &Cell{sector: sector{Scene: s, nearby: s.NewNearby(1)}, filter: s.NewFilter()}
+}
+
+// StartShape prepares for the cells of a shape. It reports false if none of them can be ordinary.
+func (c *Cell) StartShape(shape int32) bool {
+	// A certain point's curve runs along the boundary of its cell, and a graph is made only where cells are long.
+	if c.IsCertain(shape) || len(c.NearSites(shape)) > maxSites || c.Graph != nil {
+		return false
+	}
+	c.own = shape
+	c.startShape(shape)
+	return true
+}
+
+// Trace finds the arcs in the cell of the shape's ith far site, which no other shape may have as one.
+// It reports whether the cell is ordinary, as an empty one is.
+func (c *Cell) Trace(i int) bool {
+	far := c.FarSites(c.own)
+	c.focus, c.Undecided = &c.Sites[far[i]], false
+	c.Arcs, c.Joined, c.crossings = c.Arcs[:0], c.Joined[:0], 0
+	if len(far) > 1 {
+		before, after := c.Sites[far[(i+len(far)-1)%len(far)]].At, c.Sites[far[(i+1)%len(far)]].At
+		c.startCorner(unit(c.stepTo(before)), unit(c.stepTo(after)))
+		c.traceSector(0)
+		return !c.Undecided
+	}
+	for k := 0; k < len(cuts) && !c.Undecided; k++ {
+		c.curves = c.curves[:0]
+		c.slabs = append(c.slabs[:0], slab{&c.horizon, nil, cuts[k], cuts[(k+1)%len(cuts)]})
+		c.traceSector(k)
+	}
+	return !c.Undecided
+}
+
+// Size counts the cell's vertices and edges. A vertex on its boundary counts
+// in the cell that the curve enters there, and an edge where it starts.
+func (c *Cell) Size() (vertices, edges int) {
+	starts := 0
+	for _, arc := range c.Arcs {
+		if !IsCut(arc.Entry) {
+			starts++
+		}
+	}
+	return starts + c.crossings, starts + 2*c.crossings
+}
+
+func (c *Cell) stepTo(at r2.Vec) r2.Vec { return r2.Sub(at, c.focus.At) }
+
+func unit(v r2.Vec) r2.Vec { return r2.Scale(1/length(v), v) }
+
+// length is quicker than r2.Norm. Where it overflows or underflows, so does a conic, which is then undecided.
+func length(v r2.Vec) float64 { return math.Sqrt(r2.Norm2(v)) }
+
+// bisector returns the curve of a cone's site, and the sign from [floatconic.Conic.SetCone].
+func (c *Cell) bisector(site, shape int32) (*curve, int) {
+	made, other := c.newCurve(site, shape), &c.Sites[site]
+	return made, made.SetCone(c.stepTo(other.At), c.focus.Offset-other.Offset)
+}
+
+// startCorner makes the sector in which a corner of a hull is the farthest, given the directions of the two beside it.
+// Corners on one circle, as those of a box, are so common that their bisectors are allowed to meet in one place.
+func (c *Cell) startCorner(before, after direction) {
+	c.curves, c.listed, c.pieces, c.slabs = c.curves[:0], c.listed[:0], c.pieces[:0], c.slabs[:0]
+	rivals, _ := c.Rivals(c.own, c.focus.ID)
+	var widest floatconic.Conic
+	for _, site := range rivals {
+		if site != c.focus.ID {
+			rival, sign := c.bisector(site, c.own)
+			if !c.exists(sign) {
+				return
+			}
+			c.listed = append(c.listed, rival)
+			widest.Cover(&rival.Conic)
+		}
+	}
+	c.addFarthest(c.listed[0], c.listed[1:], direction{X: before.Y, Y: -before.X}, direction{X: -after.Y, Y: after.X}, true)
+	for _, p := range c.pieces {
+		p.Cover(&widest)
+		c.addBetween(&c.horizon, p.curve, p.from, p.to)
+	}
+}
+
+// traceSector clips a sector that reaches the horizon, and finds its arcs.
+func (c *Cell) traceSector(k int) {
+	// A witness disk centred at distance ρ extends 2ρ beyond the focus's disk.
+	reach := c.focus.Offset + length(c.stepTo(c.Bound(c.own).Center))
+	cutoff := (2*c.extent() + reach) * cutoffMargin
+	for i := 0; len(c.slabs) > 0 && !c.Undecided && c.nearby.Has(i, cutoff); i++ {
+		kept := len(c.curves)
+		if c.clipBy(c.nearby.Shapes[i].ID) {
+			cutoff = (2*c.extent() + reach) * cutoffMargin
+		} else {
+			c.curves = c.curves[:min(kept, len(c.curves))]
+		}
+	}
+	c.finishClipping(cutoff)
+
+	c.ranges = c.ranges[:0]
+	for i := 0; len(c.slabs) > 0 && !c.Undecided && c.nearby.Has(i, cutoff); i++ {
+		if shape := c.nearby.Shapes[i].ID; c.listNear(shape) {
+			c.addArcs(shape, k)
+		}
+		c.Undecided = c.Undecided || len(c.ranges) > maxArcs
+	}
+	c.findCrossings()
+}
+
+// clipBy takes away where the witness disk contains a shape, and reports whether that may be anywhere.
+func (c *Cell) clipBy(shape int32) bool {
+	far := c.FarSites(shape)
+	if b := c.Bound(shape); len(far) > 1 && c.missesCone(b.Center, b.FarOffset()) {
+		return false
+	}
+	if len(far) > maxSites {
+		c.Undecided = true
+		return false
+	}
+	c.listed = c.listed[:0]
+	for _, site := range far {
+		bisector, sign := c.bisector(site, shape)
+		if c.exists(sign) {
+			c.listed = append(c.listed, bisector)
+		} else if c.Sites[site].Offset >= c.focus.Offset {
+			return false
+		}
+	}
+	return c.clip(c.listed)
+}
+
+// missesCone reports whether a cone is plainly greater than the focus all over the sector.
+func (c *Cell) missesCone(center r2.Vec, offset float64) bool {
+	var conic floatconic.Conic
+	return conic.SetCone(c.stepTo(center), c.focus.Offset-offset) > 0 && c.misses(&conic)
+}
+
+// findCrossings compares the present sector's arcs in pairs. A third arc through a crossing shows along the first.
+func (c *Cell) findCrossings() {
+	first := int32(len(c.Arcs) - len(c.ranges))
+	var split floatconic.Split
+	for i := 0; i < len(c.ranges) && !c.Undecided; i++ {
+		a := &c.ranges[i]
+		c.keys = c.keys[:0]
+		for j := i + 1; j < len(c.ranges); j++ {
+			b := &c.ranges[j]
+			if a.shape == b.shape {
+				continue
+			}
+			c.Crossings(&split, &a.Conic, &b.Conic, a.from, a.to, b.from, b.to)
+			for part := 1; part < split.Parts; part++ {
+				c.keys = append(c.keys, floatconic.Key(split.Ends[part]))
+				c.Joined.Join(first+int32(i), first+int32(j))
+			}
+		}
+		c.crossings += len(c.keys)
+		c.CheckDistinct(c.keys)
+	}
+}

@@ -1,0 +1,138 @@
+package ordinary
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"example.com/pnn/algorithms/internal/kernel/floatconic"
+	"example.com/pnn/algorithms/internal/kernel/predicate"
+	"example.com/pnn/algorithms/internal/voronoi/sites"
+)
+
+// Rectilinear is the curve γᵢ of one disk after another, under the L1 or L∞ metric.
+//
+// Here γᵢ itself is the boundary of a cell: that of δᵢ among the others' Δⱼ. It has
+// a sector for each facet of δᵢ, and γⱼ crosses it where δⱼ = δᵢ.
+type Rectilinear struct {
+	sector
+	// Breakpoints counts the corners of the curve, and Crossed has a shape for each crossing with its curve.
+	Breakpoints int
+	Crossed     []int32
+
+	gradients [4]r2.Vec
+	ridges    [4]direction // ridge m is where facet m starts
+	stretch   float64
+	center    r2.Vec
+	radius    float64
+	keys      []float64
+}
+
+// NewRectilinear returns a curve for one goroutine, given the gradients of the metric's facets, counterclockwise.
+func NewRectilinear(s *sites.Scene, gradients [4]r2.Vec) *Rectilinear {
+	// A Euclidean distance is at most stretch times the metric's.
+	stretch := math.Sqrt2 / length(gradients[0]) * cutoffMargin
+	r := &Rectilinear{sector: sector{Scene: s, nearby: s.NewNearby(stretch)}, gradients: gradients, stretch: stretch}
+	for m := range r.ridges {
+		r.ridges[m] = unit(r2.Add(gradients[(m+3)%4], gradients[m]))
+	}
+	return r
+}
+
+// Trace follows a shape's curve, and reports whether that is ordinary.
+func (r *Rectilinear) Trace(shape int32) bool {
+	if r.IsCertain(shape) {
+		return false
+	}
+	far := r.farSite(shape)
+	r.center, r.radius = far.At, far.Offset
+	r.Breakpoints, r.Crossed, r.Undecided = 0, r.Crossed[:0], false
+	r.startShape(shape)
+	for m := 0; m < len(r.ridges) && !r.Undecided; m++ {
+		r.traceSector(m)
+	}
+	return !r.Undecided
+}
+
+func (r *Rectilinear) farSite(shape int32) *predicate.Site { return &r.Sites[r.FarSites(shape)[0]] }
+
+func (r *Rectilinear) traceSector(m int) {
+	r.curves = r.curves[:0]
+	r.slabs = append(r.slabs[:0], slab{&r.horizon, nil, r.ridges[m], r.ridges[(m+1)%4]})
+	lead := 4 * r.extent() // A gradient is no longer than √2.
+	cutoff := r.stretch * lead
+	for i := 0; !r.Undecided && r.nearby.Has(i, cutoff); i++ {
+		if r.listFacets(r.nearby.Shapes[i].ID, m, 1, lead) && r.clip(r.listed) {
+			lead = r.maxLead(m)
+			cutoff = r.stretch * lead
+		}
+	}
+	r.finishClipping(cutoff)
+	r.Breakpoints += len(r.slabs)
+
+	r.keys = r.keys[:0]
+	for i := 0; !r.Undecided && r.nearby.Has(i, cutoff); i++ {
+		if shape := r.nearby.Shapes[i].ID; r.listFacets(shape, m, -1, lead) && len(r.listed) > 0 {
+			r.addCrossings(shape)
+		}
+	}
+	r.CheckDistinct(r.keys)
+}
+
+// maxLead returns the most by which a cone that is equal to δᵢ somewhere in
+// the sector can be greater at the centre: twice the sector's extent, in the metric.
+func (r *Rectilinear) maxLead(m int) float64 {
+	extent := 0.0
+	for i := range r.slabs {
+		b := &r.slabs[i]
+		extent = max(extent, r2.Dot(r.gradients[m], b.from)/max(b.outer.MinInverseRadius(b.from), 0))
+		extent = max(extent, r2.Dot(r.gradients[m], b.to)/max(b.outer.MinInverseRadius(b.to), 0))
+	}
+	return 2 * extent * cutoffMargin
+}
+
+// listFacets fills r.listed with the lines beyond all of which facet m passes a shape's greatest
+// distance, if sign is 1, or its least, if sign is -1. It reports false if it does so nowhere in the sector.
+func (r *Rectilinear) listFacets(shape int32, m int, sign, maxLead float64) bool {
+	far := r.farSite(shape)
+	step, offset := r2.Sub(r.center, far.At), sign*far.Offset+r.radius
+	size := math.Abs(step.X) + math.Abs(step.Y) + math.Abs(offset)
+	var leads [4]float64
+	for n, gradient := range &r.gradients {
+		leads[n] = r2.Dot(gradient, step) + offset
+	}
+	// A parallel facet that leads does so everywhere.
+	var parallel floatconic.Conic
+	if max(leads[0], leads[1], leads[2], leads[3]) > maxLead+size*floatconic.Tolerance ||
+		r.exists(parallel.SetLine(r2.Vec{}, leads[m], size)) {
+		return false
+	}
+	r.listed = r.listed[:0]
+	for turn := 1; turn < 4; turn++ {
+		n := (m + turn) % 4
+		line := r.newCurve(int32(n), shape)
+		if r.exists(line.SetLine(r2.Sub(r.gradients[m], r.gradients[n]), leads[n], size)) {
+			r.listed = append(r.listed, line)
+		}
+	}
+	return true
+}
+
+// addCrossings adds the places where the farthest of r.listed crosses the sector's boundary.
+func (r *Rectilinear) addCrossings(shape int32) {
+	var split floatconic.Split
+	for i := range r.slabs {
+		b := &r.slabs[i]
+		if r.anyBeyond(r.listed, b) {
+			continue
+		}
+		r.pieces = r.pieces[:0]
+		r.addFarthest(r.listed[0], r.listed[1:], b.from, b.to, false)
+		for _, p := range r.pieces {
+			r.Compare(&split, &p.Conic, &b.outer.Conic, p.from, p.to)
+			for part := 1; part < split.Parts; part++ {
+				r.keys, r.Crossed = append(r.keys, floatconic.Key(split.Ends[part])), append(r.Crossed, shape)
+			}
+		}
+	}
+}
