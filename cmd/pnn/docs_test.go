@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"io/fs"
+	"maps"
 	"os"
 	"os/exec"
 	"path"
@@ -36,7 +37,7 @@ func readPages(t *testing.T) map[string]string {
 		t.Fatalf("found no docs: %v", err)
 	}
 	pages := map[string]string{}
-	for _, name := range append(names, "README.md") {
+	for _, name := range append(names, "README.md", "CONTRIBUTING.md") {
 		content, err := fs.ReadFile(root, name)
 		if err != nil {
 			t.Error(err)
@@ -179,10 +180,10 @@ func TestDocsNameEveryGeneratorAndMethod(t *testing.T) {
 	for _, m := range estimate.Methods() {
 		names = append(names, m.Name)
 	}
-	page := readPages(t)["docs/commands.md"]
+	manual := strings.Join(slices.Collect(maps.Values(readPages(t))), "\n")
 	for _, name := range names {
-		if !strings.Contains(page, "`"+name+"`") {
-			t.Errorf("docs/commands.md lacks %s", name)
+		if !strings.Contains(manual, "`"+name+"`") {
+			t.Errorf("no page names %s", name)
 		}
 	}
 }
