@@ -30,6 +30,10 @@ const (
 	Sphere
 	// ContinuousPoints are all but the discrete and the certain ones.
 	ContinuousPoints
+	// Mixtures are an [uncertain.Mixture] and an [uncertain.Histogram].
+	Mixtures
+	// Existence is a point that may not exist: an [uncertain.Optional].
+	Existence
 )
 
 const (
@@ -49,6 +53,8 @@ var lacks = []struct {
 	{furtherQuestions, "finds only the one point nearest to a place: for other questions"},
 	{Sphere, "works only in the plane: on the sphere"},
 	{ContinuousPoints, "takes only discrete and certain points: for others"},
+	{Mixtures, "takes no mixtures or histograms: for those"},
+	{Existence, "takes only points that surely exist: for others"},
 }
 
 // Can reports whether the method has all of these capabilities.
@@ -109,14 +115,19 @@ func (m Method) Check(needs Capability) error {
 
 // CheckPoints returns an [errors.ErrUnsupported] that names the first valid point that the method does not take.
 func (m Method) CheckPoints(points []uncertain.Point) error {
-	if m.Can(ContinuousPoints) {
-		return nil
-	}
 	for i := range points {
-		if shape.IsContinuous(&points[i]) {
-			return unsupported.Errorf("%s takes only discrete and certain points, and point %q is continuous: "+
-				"use exact or adaptive", m.Name, points[i].ID)
+		var fault string
+		switch p := &points[i]; {
+		case !m.Can(Mixtures) && uncertain.IsComposite(p.Distribution):
+			fault = "takes no mixtures or histograms, and point %q is one"
+		case !m.Can(Existence) && p.Exists() < 1:
+			fault = "takes only points that surely exist, and point %q may not"
+		case !m.Can(ContinuousPoints) && shape.IsContinuous(p):
+			fault = "takes only discrete and certain points, and point %q is continuous"
+		default:
+			continue
 		}
+		return unsupported.Errorf("%s "+fault+": use exact or adaptive", m.Name, points[i].ID)
 	}
 	return nil
 }

@@ -16,8 +16,9 @@ type Point struct {
 	Distribution Distribution
 }
 
-// Distribution is a [Disk], a [Gaussian], an [Ellipse], a [Polygon], a [Region] or a [Discrete].
-// [SupportOf] and [Transform] serve code that should not have to tell them apart.
+// Distribution is a [Disk], a [Gaussian], an [Ellipse], a [Polygon], a [Region], a [Discrete],
+// a [Mixture] or a [Histogram], or one of those as an [Optional].
+// [SupportsOf], [ComponentsOf] and [Transform] serve code that should not have to tell them apart.
 type Distribution interface {
 	// Bounds returns a box that holds every possible location.
 	Bounds() r2.Box
@@ -32,6 +33,7 @@ type Distribution interface {
 //
 // An ellipse turns with its major axis if move is a similarity with that factor,
 // which it learns by moving one more place. Under any other map it keeps its angle.
+// A histogram that is not just scaled and shifted becomes a mixture of its cells.
 func Transform(d Distribution, move func(Vec) Vec, factor float64) Distribution {
 	return d.transform(move, factor)
 }

@@ -1,6 +1,7 @@
 package uncertain
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -22,10 +23,12 @@ func FitPlane(points []Point) (center Vec, distortion float64, err error) {
 		if err := checkOutline(p.Distribution); err != nil {
 			return Vec{}, 0, fmt.Errorf("point %q: %w", p.ID, err)
 		}
-		support := SupportOf(p.Distribution)
-		places = support.AppendPlaces(places)
-		for _, ring := range support.Rings {
-			places = appendAlongSides(places, ring)
+		for _, part := range ComponentsOf(p.Distribution) {
+			support := SupportOf(part.Distribution)
+			places = support.AppendPlaces(places)
+			for _, ring := range support.Rings {
+				places = appendAlongSides(places, ring)
+			}
 		}
 	}
 	return sphere.FitPlane(places)
@@ -58,14 +61,29 @@ func Flatten(points []Point, center Vec) ([]Point, error) {
 	return images, nil
 }
 
-func flatten(d Distribution, center Vec) (Distribution, error) {
-	switch d := d.(type) {
-	case Polygon:
-		return flattenRegion(Region{{d}}, center)
-	case Region:
-		return flattenRegion(d, center)
+func flatten(d Distribution, center Vec) (_ Distribution, fault error) {
+	image := eachPart(d, func(part Distribution) Distribution {
+		if polygon, ok := part.(Polygon); ok {
+			part = Region{{polygon}}
+		}
+		region, ok := part.(Region)
+		if !ok {
+			return Project(part, center)
+		}
+		image, err := flattenRegion(region, center)
+		fault = cmp.Or(fault, err)
+		return image
+	})
+	return image, fault
+}
+
+// eachPart changes d, or if it is composite its components, and keeps its probability of existing.
+func eachPart(d Distribution, change func(Distribution) Distribution) Distribution {
+	located, exists := Existence(d)
+	if IsComposite(located) {
+		return WithExistence(ComponentsOf(located).mapped(change), exists)
 	}
-	return Project(d, center), nil
+	return WithExistence(change(located), exists)
 }
 
 // flattenRegion closes the cuts that maps need and the globe lacks: from a pole, and along the antimeridian.
@@ -95,8 +113,13 @@ func flattenRegion(region Region, center Vec) (Distribution, error) {
 
 // Project returns the image of a distribution on the globe in the azimuthal equidistant plane about center,
 // in kilometres. Sides gain corners where their images bend, so rings that touched may now cross: see [Flatten].
+// A histogram becomes a mixture of its cells.
 func Project(d Distribution, center Vec) Distribution {
 	frame := sphere.NewFrame(center)
+	return eachPart(d, func(part Distribution) Distribution { return projectPart(part, frame) })
+}
+
+func projectPart(d Distribution, frame sphere.Frame) Distribution {
 	support := SupportOf(d)
 	if support.Ellipse != nil {
 		return projectEllipse(*support.Ellipse, frame)

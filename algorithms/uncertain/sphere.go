@@ -1,6 +1,8 @@
 package uncertain
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -8,25 +10,46 @@ import (
 )
 
 // ValidateOnSphere is [Point.Validate] for a point whose x and y are longitude and latitude in degrees.
-func (p Point) ValidateOnSphere() error {
-	if err := checkOutline(p.Distribution); err != nil {
+func (p Point) ValidateOnSphere() error { return validateOnSphere(p.Distribution) }
+
+func validateOnSphere(d Distribution) error {
+	switch d := d.(type) {
+	case Optional:
+		return d.check(validateOnSphere)
+	case Mixture:
+		return d.check(validateOnSphere)
+	case Histogram:
+		return d.validateOnSphere()
+	}
+	if err := checkOutline(d); err != nil {
 		return err
 	}
-	if support := SupportOf(p.Distribution); support.Ellipse != nil && support.R > maxSemiMajor {
+	if support := SupportOf(d); support.Ellipse != nil && support.R > maxSemiMajor {
 		return fmt.Errorf("the semi-major axis of %v km is over a quarter of the way around the globe", support.R)
 	}
 	// Sides are straight in longitude and latitude, so rings are judged there, with no jump at the antimeridian.
-	if polygon, ok := p.Distribution.(Polygon); ok {
+	if polygon, ok := d.(Polygon); ok {
 		return sphere.Unwrap([]Polygon{polygon})[0].validate()
 	}
-	if region, ok := p.Distribution.(Region); ok {
+	if region, ok := d.(Region); ok {
 		unwrapped := make(Region, len(region))
 		for i, part := range region {
 			unwrapped[i] = sphere.Unwrap(part)
 		}
 		return unwrapped.validate()
 	}
-	return p.Distribution.validate()
+	return d.validate()
+}
+
+func (h Histogram) validateOnSphere() error {
+	if err := h.validate(); err != nil {
+		return err
+	}
+	box := h.Bounds()
+	if h.DX >= 180 || box.Size().X > 360 {
+		return errors.New("on the globe, a histogram spans at most 360° of longitude, and each cell less than 180°")
+	}
+	return cmp.Or(sphere.Check(box.Min), sphere.Check(box.Max))
 }
 
 // maxSemiMajor keeps an ellipse within a hemisphere, where it is convex.
@@ -34,6 +57,14 @@ const maxSemiMajor = 90 * sphere.Degree
 
 // checkOutline makes the quick checks: that d is of a known kind, its places are on the globe, and its rings have corners.
 func checkOutline(d Distribution) error {
+	switch d := d.(type) {
+	case Optional:
+		return d.check(checkOutline)
+	case Mixture:
+		return d.check(checkOutline)
+	case Histogram:
+		return d.validateOnSphere()
+	}
 	if err := checkKind(d); err != nil {
 		return err
 	}

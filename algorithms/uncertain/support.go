@@ -16,8 +16,27 @@ type Support struct {
 	R, Sigma float64
 }
 
-// SupportOf returns the support of a distribution.
+// SupportOf returns the support of a distribution. That of a [Mixture] with
+// a continuous part has no one form, and it gets its bounds: see [SupportsOf].
 func SupportOf(d Distribution) Support { return d.support() }
+
+// SupportsOf returns supports whose union is that of d: one for each part of a mixture, and else just its own.
+func SupportsOf(d Distribution) []Support {
+	parts := partsOf(d)
+	supports := make([]Support, len(parts))
+	for i, part := range parts {
+		supports[i] = part.Distribution.support()
+	}
+	return supports
+}
+
+// PlacesOf returns all locations, corners and centres of a distribution.
+func PlacesOf(d Distribution) (places []Vec) {
+	for _, part := range partsOf(d) {
+		places = part.Distribution.support().AppendPlaces(places)
+	}
+	return places
+}
 
 // AppendPlaces appends the locations, the corners or the centre.
 func (s Support) AppendPlaces(dst []Vec) []Vec {

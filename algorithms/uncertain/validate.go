@@ -27,17 +27,20 @@ func Validate(points []Point) error {
 }
 
 // Validate reports why p is not a proper distribution, if it is not.
-func (p Point) Validate() error {
-	if err := checkKind(p.Distribution); err != nil {
+func (p Point) Validate() error { return validate(p.Distribution) }
+
+func validate(d Distribution) error {
+	if err := checkKind(d); err != nil {
 		return err
 	}
-	return p.Distribution.validate()
+	return d.validate()
 }
 
 // checkKind refuses a pointer to a distribution, or a type that embeds one: they have its methods, but no algorithm knows them.
 func checkKind(d Distribution) error {
 	if d == nil || reflect.TypeOf(d).PkgPath() != thisPackage {
-		return fmt.Errorf("the distribution is %T, not a Disk, Gaussian, Ellipse, Polygon, Region or Discrete", d)
+		return fmt.Errorf("the distribution is %T, not a Disk, Gaussian, Ellipse, Polygon, Region or Discrete, "+
+			"nor a Mixture, Histogram or Optional", d)
 	}
 	return nil
 }

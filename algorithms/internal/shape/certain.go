@@ -7,16 +7,16 @@ import (
 )
 
 // certain is a point whose bounds are one place.
-type certain uncertain.Point
+type certain struct{ view }
 
-func (s *certain) at() uncertain.Vec { return s.Distribution.Bounds().Min }
+func (s certain) at() uncertain.Vec { return s.located().Bounds().Min }
 
-func (s *certain) Nearest(from predicate.Comparator) predicate.Distance { return from.To(s.at(), 0) }
+func (s certain) Nearest(from predicate.Comparator) predicate.Distance { return from.To(s.at(), 0) }
 
-func (s *certain) Farthest(from predicate.Comparator) predicate.Distance { return from.To(s.at(), 0) }
+func (s certain) Farthest(from predicate.Comparator) predicate.Distance { return from.To(s.at(), 0) }
 
-func (s *certain) Cover(uncertain.Metric) (uncertain.Vec, float64, bool) { return s.at(), 0, true }
+func (s certain) Cover(uncertain.Metric) (uncertain.Vec, float64, bool) { return s.at(), 0, true }
 
-func (s *certain) Sampler(scratch *sample.Scratch) (sample.Distribution, error) {
+func (s certain) Sampler(scratch *sample.Scratch) (sample.Distribution, error) {
 	return scratch.Disk(s.at(), 0, 0), nil
 }

@@ -30,6 +30,11 @@ func (c *cover) add(places ...uncertain.Vec) {
 	}
 }
 
+// addBall costs one more rounding.
+func (c *cover) addBall(center uncertain.Vec, radius float64) {
+	c.radius = max(c.radius, c.from.To(center, radius).Float())
+}
+
 func (c *cover) ball() (center uncertain.Vec, radius float64, tight bool) {
 	// The step covers a radius so small that the product underflows.
 	return c.from.Query, math.Nextafter(c.radius*(1+coverMargin), math.Inf(1)), false

@@ -1,6 +1,8 @@
 package shape
 
 import (
+	"slices"
+
 	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/internal/shape/distcdf"
 	"example.com/pnn/algorithms/internal/shape/sample"
@@ -9,16 +11,16 @@ import (
 )
 
 // ellipse has a positive major axis. With equal axes it answers as a disk does, in every metric.
-type ellipse uncertain.Point
+type ellipse struct{ view }
 
-func (s *ellipse) get() uncertain.Ellipse { return s.Distribution.(uncertain.Ellipse) }
+func (s ellipse) get() uncertain.Ellipse { return s.located().(uncertain.Ellipse) }
 
-func (s *ellipse) outline() (_ predicate.Ellipse, round bool) {
+func (s ellipse) outline() (_ predicate.Ellipse, round bool) {
 	e := s.get()
 	return predicate.Ellipse{Center: e.Center, SemiMajor: e.SemiMajor, SemiMinor: e.SemiMinor, Angle: e.Angle}, e.SemiMinor == e.SemiMajor
 }
 
-func (s *ellipse) Nearest(from predicate.Comparator) predicate.Distance {
+func (s ellipse) Nearest(from predicate.Comparator) predicate.Distance {
 	e, round := s.outline()
 	if round {
 		return from.To(e.Center, -e.SemiMajor)
@@ -26,7 +28,7 @@ func (s *ellipse) Nearest(from predicate.Comparator) predicate.Distance {
 	return from.ToEllipse(e)
 }
 
-func (s *ellipse) Farthest(from predicate.Comparator) predicate.Distance {
+func (s ellipse) Farthest(from predicate.Comparator) predicate.Distance {
 	e, round := s.outline()
 	if round {
 		return from.To(e.Center, e.SemiMajor)
@@ -34,12 +36,12 @@ func (s *ellipse) Farthest(from predicate.Comparator) predicate.Distance {
 	return from.AcrossEllipse(e)
 }
 
-func (s *ellipse) Cover(uncertain.Metric) (uncertain.Vec, float64, bool) {
+func (s ellipse) Cover(uncertain.Metric) (uncertain.Vec, float64, bool) {
 	e, round := s.outline()
 	return e.Center, e.SemiMajor, round
 }
 
-func (s *ellipse) Sampler(scratch *sample.Scratch) (sample.Distribution, error) {
+func (s ellipse) Sampler(scratch *sample.Scratch) (sample.Distribution, error) {
 	e, falloff := distcdf.VisibleEllipse(s.get())
 	if e.SemiMinor == e.SemiMajor {
 		return scratch.Disk(e.Center, e.SemiMajor, falloff), nil
@@ -47,7 +49,7 @@ func (s *ellipse) Sampler(scratch *sample.Scratch) (sample.Distribution, error) 
 	return scratch.Ellipse(e, falloff), nil
 }
 
-func (s *ellipse) EndOfCDF(from predicate.Comparator) predicate.Distance {
+func (s ellipse) EndOfCDF(from predicate.Comparator) predicate.Distance {
 	e, _ := distcdf.VisibleEllipse(s.get())
 	if e.SemiMinor == e.SemiMajor {
 		return from.To(e.Center, e.SemiMajor)
@@ -55,7 +57,7 @@ func (s *ellipse) EndOfCDF(from predicate.Comparator) predicate.Distance {
 	return from.PastEllipse(e)
 }
 
-func (s *ellipse) ResetCDF(cdf *distcdf.Profile, from predicate.Comparator, origin predicate.Distance) {
+func (s ellipse) ResetCDF(cdf *distcdf.Profile, from predicate.Comparator, origin predicate.Distance) {
 	cdf.ResetEllipse(from, origin, s.get())
 }
 
@@ -64,10 +66,24 @@ func CheckMetric(points []uncertain.Point, metric uncertain.Metric) error {
 	if metric == uncertain.L2 {
 		return nil
 	}
-	for _, p := range points {
-		if e, ok := p.Distribution.(uncertain.Ellipse); ok && e.SemiMinor < e.SemiMajor {
-			return unsupported.Errorf("point %q is an ellipse, which has only the l2 metric: under %v give it as a polygon", p.ID, metric)
+	for i := range points {
+		if hasUnequalAxes(Of(&points[i])) {
+			return unsupported.Errorf("point %q is an ellipse, which has only the l2 metric: under %v give it as a polygon",
+				points[i].ID, metric)
 		}
 	}
 	return nil
+}
+
+func hasUnequalAxes(s Shape) bool {
+	switch s := s.(type) {
+	case ellipse:
+		_, round := s.outline()
+		return !round
+	case mixture:
+		return slices.ContainsFunc(s.get(), func(part uncertain.Component) bool {
+			return hasUnequalAxes(of(&part.Distribution))
+		})
+	}
+	return false
 }

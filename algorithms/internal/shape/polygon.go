@@ -10,11 +10,11 @@ import (
 	"example.com/pnn/internal/boxes"
 )
 
-type polygon uncertain.Point
+type polygon struct{ view }
 
-func (s *polygon) get() uncertain.Polygon { return s.Distribution.(uncertain.Polygon) }
+func (s polygon) get() uncertain.Polygon { return s.located().(uncertain.Polygon) }
 
-func (s *polygon) Nearest(from predicate.Comparator) predicate.Distance {
+func (s polygon) Nearest(from predicate.Comparator) predicate.Distance {
 	if predicate.InPolygon(from.Query, s.get()) >= 0 {
 		return from.To(from.Query, 0)
 	}
@@ -56,7 +56,7 @@ func comparePlaces(from predicate.Comparator, a, b uncertain.Vec) int {
 	return from.Compare(from.To(a, 0), from.To(b, 0))
 }
 
-func (s *polygon) Farthest(from predicate.Comparator) predicate.Distance {
+func (s polygon) Farthest(from predicate.Comparator) predicate.Distance {
 	return farthestCorner(from, s.get())
 }
 
@@ -64,23 +64,23 @@ func farthestCorner(from predicate.Comparator, ring []uncertain.Vec) predicate.D
 	return from.To(extremeCorner(from, greatest, ring), 0)
 }
 
-func (s *polygon) Cover(metric uncertain.Metric) (uncertain.Vec, float64, bool) {
+func (s polygon) Cover(metric uncertain.Metric) (uncertain.Vec, float64, bool) {
 	c := newCover(s.get().Bounds(), metric)
 	c.add(s.get()...)
 	return c.ball()
 }
 
-func (s *polygon) Sampler(*sample.Scratch) (sample.Distribution, error) {
+func (s polygon) Sampler(*sample.Scratch) (sample.Distribution, error) {
 	return sample.NewPolygon(s.get())
 }
 
-func (s *polygon) EndOfCDF(from predicate.Comparator) predicate.Distance { return s.Farthest(from) }
+func (s polygon) EndOfCDF(from predicate.Comparator) predicate.Distance { return s.Farthest(from) }
 
-func (s *polygon) ResetCDF(cdf *distcdf.Profile, from predicate.Comparator, origin predicate.Distance) {
+func (s polygon) ResetCDF(cdf *distcdf.Profile, from predicate.Comparator, origin predicate.Distance) {
 	cdf.ResetPolygon(from, origin, s.get())
 }
 
-func (s *polygon) Ring(i int) []uncertain.Vec {
+func (s polygon) Ring(i int) []uncertain.Vec {
 	if i > 0 {
 		return nil
 	}

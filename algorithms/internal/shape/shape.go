@@ -7,7 +7,7 @@
 //	a ball around it, for the index   Section 3
 //
 // Each kind has one file here. The sites of its diagram and its outline in a
-// drawing come from [uncertain.SupportOf], and its image from [uncertain.Transform].
+// drawing come from [uncertain.SupportsOf], and its image from [uncertain.Transform].
 //
 // The packages below hold what the kinds share:
 //
@@ -19,6 +19,7 @@ package shape
 
 import (
 	"fmt"
+	"slices"
 
 	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/internal/shape/distcdf"
@@ -26,7 +27,7 @@ import (
 	"example.com/pnn/algorithms/uncertain"
 )
 
-// Shape is the behaviour of a valid point.
+// Shape is the behaviour of a valid point, given that it exists.
 type Shape interface {
 	// Nearest returns δᵢ. Inside a disk it is the distance to the centre less the radius, which is negative.
 	Nearest(from predicate.Comparator) predicate.Distance
@@ -39,7 +40,8 @@ type Shape interface {
 }
 
 // Continuous is a shape with a density, so that no one distance has positive probability.
-// Every other shape is a discrete point with [Locations], or a certain one at the centre of its cover.
+// Every other shape is a discrete point with [Locations], a certain one at the centre of its cover,
+// or a mixture: see [AppendContinuousParts] and [DiscretePart].
 type Continuous interface {
 	Shape
 	// EndOfCDF is Δᵢ, but for a tail whose mass no float can see, or a rounding error beyond it.
@@ -55,42 +57,71 @@ type Polygonal interface {
 	Ring(i int) []uncertain.Vec
 }
 
-// Of returns the shape of a valid point, which it keeps. Each shape is a view
-// of the point itself, so this allocates nothing.
-func Of(p *uncertain.Point) Shape {
-	switch d := p.Distribution.(type) {
+// view is a distribution where it lies in its scene. One pointer fits in an interface, so a shape allocates nothing.
+type view struct{ distribution *uncertain.Distribution }
+
+func (v view) located() uncertain.Distribution {
+	located, _ := uncertain.Existence(*v.distribution)
+	return located
+}
+
+// Of returns the shape of a valid point, which it keeps.
+func Of(p *uncertain.Point) Shape { return of(&p.Distribution) }
+
+func of(distribution *uncertain.Distribution) Shape {
+	v := view{distribution}
+	switch d := v.located().(type) {
 	case uncertain.Disk:
 		if d.R == 0 {
-			return (*certain)(p)
+			return certain{v}
 		}
-		return (*disk)(p)
+		return disk{v}
 	case uncertain.Gaussian:
 		if d.R == 0 {
-			return (*certain)(p)
+			return certain{v}
 		}
-		return (*gaussian)(p)
+		return gaussian{v}
 	case uncertain.Polygon:
-		return (*polygon)(p)
+		return polygon{v}
 	case uncertain.Ellipse:
 		if d.SemiMajor == 0 {
-			return (*certain)(p)
+			return certain{v}
 		}
-		return (*ellipse)(p)
+		return ellipse{v}
 	case uncertain.Region:
-		return (*region)(p)
+		return region{v}
 	case uncertain.Discrete:
-		return (*discrete)(p)
-	case Shape: // A point on the sphere, as a query sees it.
+		return discrete{v}
+	case uncertain.Histogram:
+		return histogram{v}
+	case uncertain.Mixture:
+		return mixture{v}
+	case Shape: // A point on the sphere, reduced to its distance from a query.
 		return d
 	default:
 		panic(fmt.Sprintf("shape: %T has no shape", d)) // TestEveryKindHasAShape keeps this from users.
 	}
 }
 
-// IsContinuous reports whether p has a density.
+// IsContinuous reports whether p has a density, or is a mixture with a part that has one.
 func IsContinuous(p *uncertain.Point) bool {
-	_, continuous := Of(p).(Continuous)
-	return continuous
+	switch s := Of(p).(type) {
+	case mixture:
+		return s.hasDensity()
+	case Continuous:
+		return true
+	}
+	return false
+}
+
+// HasLocationAt reports whether p is with positive probability at exactly its least or greatest distance d.
+func HasLocationAt(p *uncertain.Point, from predicate.Comparator, d predicate.Distance) bool {
+	if _, mixed := Of(p).(mixture); !mixed {
+		return !IsContinuous(p)
+	}
+	return slices.ContainsFunc(DiscretePart(p), func(l uncertain.Location) bool {
+		return from.Compare(from.To(l.At, 0), d) == 0
+	})
 }
 
 // EndOfCDF is [Continuous.EndOfCDF], and Δᵢ for any other point.
@@ -101,10 +132,18 @@ func EndOfCDF(p *uncertain.Point, from predicate.Comparator) predicate.Distance 
 	return Of(p).Farthest(from)
 }
 
-// Locations returns those of a discrete point, and nil for any other, even a certain one.
+// Locations returns those of a discrete point or of a mixture of such, and nil for any other point, even a certain one.
 func Locations(p *uncertain.Point) uncertain.Discrete {
-	locations, _ := p.Distribution.(uncertain.Discrete)
-	return locations
+	v := view{&p.Distribution}
+	switch d := v.located().(type) {
+	case uncertain.Discrete:
+		return d
+	case uncertain.Mixture:
+		if !(mixture{v}).hasDensity() {
+			return uncertain.SupportOf(d).Locations
+		}
+	}
+	return nil
 }
 
 // extreme returns the least (sign -1) or the greatest (sign 1) of n distances.

@@ -31,6 +31,12 @@ var examples = []uncertain.Point{
 		{{{X: 2.5}, {X: 2.5, Y: 1}, {X: 3.5}}},
 	}},
 	{ID: "discrete", Distribution: uncertain.Discrete{{At: uncertain.Vec{X: 0.1}, W: 1}, {At: uncertain.Vec{X: 2.3, Y: 0.7}, W: 3}}},
+	{ID: "histogram", Distribution: uncertain.Histogram{DX: 0.5, DY: 0.7, Weights: [][]float64{{0, 2, 1}, {1, 0, 5}, {3, 1, 0}}}},
+	{ID: "mixture", Distribution: uncertain.Mixture{
+		{W: 2, Distribution: uncertain.Disk{R: 1}}, {W: 1, Distribution: uncertain.Disk{Center: uncertain.Vec{X: 3}}},
+		{W: 1, Distribution: uncertain.Polygon{{}, {X: 2}, {Y: 2}}},
+	}},
+	{ID: "optional", Distribution: uncertain.Optional{Distribution: uncertain.Disk{R: 1.3}, Exists: 0.5}},
 }
 
 var queries = []uncertain.Vec{{X: 0.5, Y: 0.5}, {X: -2, Y: 0.3}, {X: 40, Y: 90}}

@@ -61,10 +61,11 @@ type Profile struct {
 	shape distribution
 
 	// Each kind's memory is kept for the next query.
-	disk     *disk
-	gaussian *gaussian
-	ellipse  *ellipse
-	polygon  *polygon
+	disk      *disk
+	gaussian  *gaussian
+	ellipse   *ellipse
+	polygon   *polygon
+	histogram *histogram
 	// rings are those of a region, and reversed holds the ones that ran the wrong way.
 	rings    [][]uncertain.Vec
 	reversed []uncertain.Vec

@@ -17,11 +17,10 @@ type discrete struct {
 func (s *Scratch) Discrete(locations uncertain.Discrete) Distribution {
 	d := &s.discrete
 	d.locations, d.cumulative = locations, d.cumulative[:0]
-	total, sum := locations.TotalWeight(), 0.0
 	for _, location := range locations {
-		sum += location.W
-		d.cumulative = append(d.cumulative, sum/total)
+		d.cumulative = append(d.cumulative, location.W)
 	}
+	accumulate(d.cumulative)
 	return d
 }
 

@@ -39,19 +39,15 @@ func NewRegion(parts uncertain.Region) (*Polygon, error) {
 
 func fromTrapezoids(pieces []outline.Trapezoid, size r2.Vec) *Polygon {
 	p := &Polygon{pieces: pieces, cumulative: make([]float64, 0, 2*len(pieces))}
-	total := 0.0
 	for _, piece := range pieces {
 		for _, x := range [...]float64{piece.From, piece.To} {
 			// Heights are taken from a corner, and in shares of the box, to keep their digits.
 			base := piece.Lower.Left.Y
 			side := (height(piece.Upper, x, base) - height(piece.Lower, x, base)) / size.Y
-			total += max(side*((piece.To-piece.From)/size.X), 0x1p-1000)
-			p.cumulative = append(p.cumulative, total)
+			p.cumulative = append(p.cumulative, max(side*((piece.To-piece.From)/size.X), 0x1p-1000))
 		}
 	}
-	for i := range p.cumulative {
-		p.cumulative[i] /= total
-	}
+	accumulate(p.cumulative)
 	return p
 }
 

@@ -40,3 +40,8 @@ func (s *Sampler) Start(d Distribution, seed, stream uint64) {
 
 // Next returns the next draw.
 func (s *Sampler) Next() uncertain.Vec { return s.from.Draw(&s.source) }
+
+// Exists draws whether a point exists that does with the given probability. A sure one takes nothing from the stream.
+func (s *Sampler) Exists(probability float64) bool {
+	return probability == 1 || s.source.Float64() < probability
+}
