@@ -13,23 +13,25 @@ import (
 	"github.com/spf13/pflag"
 
 	"example.com/pnn/algorithms/estimate"
+	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets"
 	"example.com/pnn/experiments/batch"
 )
 
 type queryCommand struct {
 	*app
-	method               string
-	options              estimate.Options
-	at                   placesValue
-	queriesPath          string
-	pointsPath, pointsAs string
-	self                 bool
-	within               string
-	threshold            float64
-	top                  int
-	scene                *sceneFlags
-	external             *externalFlags
+	method      string
+	options     estimate.Options
+	at          []uncertain.Vec
+	atTexts     placeTexts
+	queriesPath string
+	pointsPath  string
+	self        bool
+	within      string
+	threshold   float64
+	top         int
+	scene       *sceneFlags
+	external    *externalFlags
 }
 
 func newQueryCommand(a *app) *cobra.Command {
@@ -60,10 +62,10 @@ method's error leaves open is kept, and marked undecided. The methods are:
 		},
 	}
 	flags, o := cmd.Flags(), &c.options
-	flags.Var(&c.at, "at", "ask at this place; may be repeated")
+	flags.Var(&c.atTexts, "at", "ask at this place; may be repeated")
 	flags.StringVar(&c.queriesPath, "queries", "", "ask at each x,y in `FILE`")
 	flags.StringVar(&c.pointsPath, "uncertain-queries", "", "ask for each point of the scene in `FILE`, wherever it really is")
-	flags.StringVar(&c.pointsAs, "queries-as", "", "read that file with these `FLAGS`, and not with the scene's")
+	flags.String("queries-as", "", "read either file with these `FLAGS`, and not with the scene's")
 	flags.BoolVar(&c.self, "self", false, "ask for each point of the scene, among the others")
 	flags.Var((*countValue)(&o.Nearest), "nearest", "give the probability of being among the `K` nearest")
 	flags.StringVar(&c.within, "within", "", "count only points within this `DISTANCE`, such as 2.5 or 500m")
@@ -97,19 +99,19 @@ func (c *queryCommand) checkFlags(flags *pflag.FlagSet, path string) error {
 		return err
 	}
 	method, err := c.external.lookup(c.method)
-	sources := slices.DeleteFunc([]bool{len(c.at) > 0, c.queriesPath != "", c.pointsPath != "", c.self}, func(given bool) bool { return !given })
+	sources := slices.DeleteFunc([]bool{len(c.atTexts) > 0, c.queriesPath != "", c.pointsPath != "", c.self}, func(given bool) bool { return !given })
 	isChance := func(p float64) bool { return 0 < p && p < 1 }
 	switch {
 	case err != nil:
 		return usageError{err}
 	case len(sources) == 0:
 		return usagef("say where to ask, with --at X,Y or --queries FILE, or who asks, with --uncertain-queries FILE or --self")
-	case len(c.at) > 0 && c.queriesPath != "":
+	case len(c.atTexts) > 0 && c.queriesPath != "":
 		return usagef("use --at or --queries, not both")
 	case len(sources) > 1:
 		return usagef("use only one of --at, --queries, --uncertain-queries and --self")
-	case flags.Changed("queries-as") && c.pointsPath == "":
-		return usagef("--queries-as goes with --uncertain-queries")
+	case flags.Changed("queries-as") && c.pointsPath+c.queriesPath == "":
+		return usagef("--queries-as goes with --queries or --uncertain-queries")
 	case path == "-" && (c.queriesPath == "-" || c.pointsPath == "-"):
 		return usagef("only one file can be standard input")
 	case !isChance(c.options.Eps):
@@ -141,12 +143,9 @@ func (c *queryCommand) run(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	for _, at := range c.at {
-		if err := scene.CheckQuery(at); err != nil {
-			return usagef("--at %v,%v: %w; a query in this scene is LON,LAT", at.X, at.Y, err)
-		}
+	if c.at, err = c.places(scene, c.atTexts); err != nil {
+		return err
 	}
-	c.doubtQueries(scene, c.at...)
 	if c.scene.set.Changed("within") {
 		if c.options.Within, err = scene.ParseLength(c.within); err != nil {
 			return usagef("--within: %w", err)
