@@ -53,7 +53,7 @@ var shapeCases = []struct {
 // methodsForEllipses leaves out the diagrams, which have polygons in their place, and the index whose theorem is about disks.
 func methodsForEllipses() []estimate.Method {
 	return slices.DeleteFunc(estimate.Methods(), func(m estimate.Method) bool {
-		return m.DiscreteOnly || m.Diagram || m.Name == "voronoi-tree"
+		return m.DiscreteOnly || m.Diagram || m.Name == "voronoi-tree" || m.Name == "conflict-lists"
 	})
 }
 
