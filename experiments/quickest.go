@@ -36,6 +36,9 @@ type Race struct {
 	First     Entrant `json:"first"`
 	// Second has no Method if only one took part.
 	Second Entrant `json:"second,omitzero"`
+	// Workload is that of the queries, if the spec names one. Reference is the method that gave the exact answers, if known.
+	Workload  string `json:"workload,omitempty"`
+	Reference string `json:"reference,omitempty"`
 }
 
 // Entrant is a method at its quickest setting for a [Race].
@@ -53,9 +56,18 @@ func (r Race) Close() bool { return r.Second.Method != "" && r.Second.Low <= r.F
 // settingColumns tell apart the ways to answer one question on one scene.
 var settingColumns = []string{"method", "all_queries", "eps", "delta", "rounds", "m", "samples"}
 
+// settingsOf adds the parameters of outside methods.
+func settingsOf(e *spec.Experiment) []string { return slices.Concat(settingColumns, e.MethodParams()) }
+
+// questionColumns are the other parameters, but for the seed.
+func questionColumns(e *spec.Experiment) []string {
+	settings := settingsOf(e)
+	return slices.DeleteFunc(e.Params(), func(column string) bool { return column == "seed" || slices.Contains(settings, column) })
+}
+
 // newRaces ranks the timed methods on the scenes that have a family.
 func newRaces(e *spec.Experiment, rows tidy.Rows) (races []Race) {
-	question := slices.DeleteFunc(e.Params(), func(column string) bool { return column == "seed" || slices.Contains(settingColumns, column) })
+	question, settings := questionColumns(e), settingsOf(e)
 	rows = rows.With("family", "method", "query_seconds")
 	levels := accuracies(rows)
 	for _, family := range rows.Groups("family") {
@@ -64,9 +76,13 @@ func newRaces(e *spec.Experiment, rows tidy.Rows) (races []Race) {
 		for _, scene := range family.Groups(question...) {
 			for _, accuracy := range levels {
 				for _, withBuild := range []bool{false, true} {
-					if entrants := rank(scene, accuracy, withBuild); entrants != nil {
+					if entrants := rank(scene, settings, accuracy, withBuild); entrants != nil {
 						second := append(entrants, Entrant{})[1]
-						races = append(races, Race{scene[0].Text("family"), scene[0].Label(shown), accuracy.name, withBuild, entrants[0], second})
+						races = append(races, Race{
+							Family: scene[0].Text("family"), Scene: scene[0].Label(shown), Accuracy: accuracy.name,
+							WithBuild: withBuild, First: entrants[0], Second: second,
+							Workload: scene[0].Text("workload"), Reference: scene[0].Text("reference"),
+						})
 					}
 				}
 			}
@@ -95,10 +111,18 @@ func accuracies(rows tidy.Rows) (all []accuracy) {
 	return append(all, within(exactAccuracy, exactError), accuracy{setAccuracy, namesTheSet})
 }
 
+// enoughQueries let a trial that was cut short take part. A method that broke its promise
+// at one query in twenty would keep it at so many with a probability of 0.95⁶⁰ < 0.05.
+const enoughQueries = 60
+
+func tooShort(r tidy.Row) bool { return r["cut_short"] == true && r.Int("queries") < enoughQueries }
+
 // rank lists each method that reaches the accuracy with every seed, quickest first.
-func rank(scene tidy.Rows, a accuracy, withBuild bool) (entrants []Entrant) {
-	for _, seeds := range scene.Groups(settingColumns...) {
-		if slices.ContainsFunc(seeds, func(r tidy.Row) bool { return !a.reachedBy(r) }) {
+func rank(scene tidy.Rows, settings []string, a accuracy, withBuild bool) (entrants []Entrant) {
+	all := len(scene.With("seed").Groups("seed"))
+	for _, seeds := range scene.Groups(settings...) {
+		// A setting lacks a seed if the budget left that trial out.
+		if len(seeds) < all || slices.ContainsFunc(seeds, func(r tidy.Row) bool { return tooShort(r) || !a.reachedBy(r) }) {
 			continue
 		}
 		times := func(suffix string) (seconds []float64) {

@@ -8,6 +8,7 @@ func (s Section) WriteRaces(w io.Writer) error { return s.raceTable().writeCSV(w
 func (s Section) raceTable() resultTable {
 	t := resultTable{name: s.Name + ".quickest", header: []string{
 		"family", "scene", "accuracy", "with_build", "quickest", "seconds", "low_seconds", "high_seconds", "second", "second_seconds", "close",
+		"workload", "reference",
 	}}
 	for _, r := range s.Races {
 		var second any
@@ -16,6 +17,7 @@ func (s Section) raceTable() resultTable {
 		}
 		t.rows = append(t.rows, []any{
 			r.Family, r.Scene, r.Accuracy, r.WithBuild, r.First.Method, r.First.Seconds, r.First.Low, r.First.High, r.Second.Method, second, r.Close(),
+			r.Workload, r.Reference,
 		})
 	}
 	return t

@@ -29,9 +29,9 @@ func ErrorAgainstTime(result *compare.Result) Chart {
 		if row.Method.Probabilities != probabilities {
 			continue
 		}
-		name := row.Method.Name
+		name := row.Label()
 		if n := len(chart.Series); n == 0 || chart.Series[n-1].Name != name {
-			chart.Series = append(chart.Series, Series{Name: name, Method: name, Scatter: !row.Method.Approximate})
+			chart.Series = append(chart.Series, Series{Name: name, Method: row.Method.Name, Scatter: !row.Method.Approximate})
 		}
 		series := &chart.Series[len(chart.Series)-1]
 		series.Samples = append(series.Samples, sampleOfRow(row))

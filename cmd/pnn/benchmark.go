@@ -9,12 +9,14 @@ import (
 
 func newBenchmarkCommand(a *app) *cobra.Command {
 	var sweep sweepFlags
+	var version int
 	cmd := &cobra.Command{
 		Use:   "benchmark",
 		Short: "Run the standard suite, and say which method is quickest where",
-		Long: `Measures every method, and any of your own, on a fixed suite of scenes: disks,
-Gaussians, ellipses, polygons, discrete points and the paper's constructions, each
-at three sizes. It takes about three minutes; --quick has one size of each.
+		Long: `Measures every method, and any of your own, on a fixed suite of scenes: every
+kind of point, and the paper's constructions, at uniform queries and at hard ones.
+Discrete scenes are judged against the exact PVD. It takes some minutes; --quick
+has one size and one seed of each.
 
 It prints the quickest method for each scene and accuracy. The folder gets CSV
 tables, a chart of error against time for each family, and index.html.
@@ -28,6 +30,9 @@ An interrupted run goes on where it stopped. A finished one is measured again.`,
 				return err
 			}
 			spec, err := experiments.Benchmark(sweep.selection)
+			if cmd.Flags().Changed("suite") {
+				spec, err = experiments.BenchmarkOfVersion(version, sweep.selection)
+			}
 			if err != nil {
 				return usageError{err}
 			}
@@ -38,6 +43,7 @@ An interrupted run goes on where it stopped. A finished one is measured again.`,
 		},
 	}
 	sweep.add(cmd, "benchmark-results", "the `DIR` for the results")
+	cmd.Flags().IntVar(&version, "suite", 0, "run this `VERSION` of the suite (default: the latest)")
 	sweep.external = addExternalFlags(cmd)
 	cmd.Flags().Lookup("only").Usage = "run only the families of these `NAMES`"
 	return cmd
@@ -45,6 +51,11 @@ An interrupted run goes on where it stopped. A finished one is measured again.`,
 
 // printRaces writes one line for each scene and accuracy on a terminal, and the whole table in a pipe.
 func (a *app) printRaces(section experiments.Section) error {
+	defer func() {
+		for _, note := range section.RankingNotes() {
+			a.notef("%s", note)
+		}
+	}()
 	if !isTerminal(a.stdout) {
 		return section.WriteRaces(a.stdout)
 	}
@@ -62,6 +73,9 @@ func (a *app) printRaces(section experiments.Section) error {
 		records = append(records, record{
 			{"family", race.Family}, {"scene", race.Scene}, {"accuracy", race.Accuracy}, {"quickest", winner}, {"a query", units.Seconds(race.First.Seconds)},
 		})
+	}
+	if records == nil {
+		return nil
 	}
 	return a.printRecords(records...)
 }

@@ -12,7 +12,6 @@ import (
 	"example.com/pnn/algorithms/estimate"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/experiments/compare"
-	"example.com/pnn/plots"
 )
 
 type compareCommand struct {
@@ -20,7 +19,7 @@ type compareCommand struct {
 	comparison  compare.Comparison
 	queriesPath string
 	view        boxValue
-	chartPaths  []string
+	files       comparisonFiles
 	external    *externalFlags
 	scene       *sceneFlags
 }
@@ -39,6 +38,10 @@ only names points it is 1 if they are wrong, so the mean error of expected is ho
 often its point is not the most probable. A violation is a query at which a method
 breaks its promise. Query times are for one core.
 
+--workload says where the random queries lie: uniform in the scene's box; data,
+drawn from the points themselves; contested, where the exact answer has the most
+entropy; or vertices, in the faces around the vertices of the scene's diagram.
+
 --everywhere asks once in every cell of the arrangement of all bisectors, which
 gives the worst error over the plane. It is for small discrete scenes, or for a
 small --view of any, and turns on --all-queries.
@@ -48,6 +51,7 @@ is cut short. Both are named. There is no budget with --methods or --everywhere,
 unless you give one.`,
 		Example: `  pnn compare disks.csv -o frontier.svg
   pnn compare points.csv --methods spiral,adaptive --eps 0.1,0.01,0.001 --everywhere
+  pnn compare points.csv --workload vertices --top 3 --error-map errors.png
   pnn compare large.csv --view 100,100,101,101 --local
   pnn compare disks.csv --external 'mine=python3 sampler.py'`,
 		Args: arguments("FILE"),
@@ -63,19 +67,28 @@ unless you give one.`,
 	flags.Float64SliceVar(&o.Eps, "eps", []float64{0.1, 0.03}, "the `ERRORS` to allow each approximate method")
 	flags.Lookup("eps").DefValue = "0.1,0.03" // pflag would print six decimals
 	flags.StringVar(&c.queriesPath, "queries", "", "ask at each x,y in `FILE`")
-	flags.Var((*countValue)(&places.Count), "random", "ask at `N` random places in the box around the scene")
+	flags.String("queries-as", "", "read that file with these `FLAGS`, and not with the scene's")
+	flags.Var((*countValue)(&places.Count), "random", "ask at `N` random places")
+	flags.StringVar((*string)(&places.Workload), "workload", "",
+		"the `KIND` of random places: "+strings.Join(compare.Workloads(), ", ")+" (default: uniform)")
 	flags.BoolVar(&places.Everywhere, "everywhere", false, "ask in every cell of the arrangement of bisectors")
 	flags.Var(&c.view, "view", "ask only in this box (WEST,SOUTH,EAST,NORTH on the globe)")
 	flags.BoolVar(&places.Local, "local", false, "build each diagram, the reference too, only where it meets --view")
+	flags.Var((*countValue)(&places.Window), "window", "as --view with --local, for a square whose PVD has at most about `N` faces")
+	flags.Var((*countValue)(&o.Top), "top", "also score each method's first `K` points")
+	flags.Float64Var(&o.Threshold, "threshold", 0, "also score the points that it puts at or above probability `P`")
 	flags.DurationVar(&o.Budget, "budget", 0, "give each method this `TIME` to build, and as much for queries; 0 is no limit (default: 1s, more for a large scene)")
 	flags.Var((*countValue)(&o.Repeats), "repeats", "take each timing `N` times, and show the median and range")
 	c.external = addExternalFlags(cmd)
+	c.external.addParamFlag(cmd)
+	flags.Lookup("param").Usage = "sweep such a program's own parameter, by `NAME=VALUE,...` (may be repeated)"
 	flags.StringVar(&o.Reference, "reference", "", "the `METHOD` of the exact answers: "+strings.Join(compare.References(), ", ")+" (default: the first that suits)")
-	flags.StringArrayVarP(&c.chartPaths, "output", "o", nil, "draw error against time in `FILE`: .svg, .pdf, .png, .ipe or .tex (may be repeated)")
+	c.files.addFlags(flags)
 	flags.Var((*countValue)(&o.Options.Nearest), "nearest", "compare the probabilities of being among the `K` nearest")
 	addEstimatorFlags(cmd, &o.Options)
 	flags.Lookup("seed").Usage += ", and of random queries"
 	completeFlag(cmd, "methods", allMethods()...)
+	completeFlag(cmd, "workload", compare.Workloads()...)
 	completeFlag(cmd, "reference", compare.References()...)
 	c.scene = addSceneFlags(cmd)
 	return cmd
@@ -103,17 +116,19 @@ func (c *compareCommand) checkFlags(flags *pflag.FlagSet, path string) error {
 		return usagef("--delta must lie between 0 and 1")
 	case fromFile && everywhere || flags.Changed("random") && (fromFile || everywhere):
 		return usagef("use only one of --queries, --random and --everywhere")
+	case flags.Changed("queries-as") && !fromFile:
+		return usagef("--queries-as needs --queries")
 	case fromFile && c.queriesPath == "":
 		return usagef("--queries needs a file")
 	case path == "-" && c.queriesPath == "-":
 		return usagef("only one file can be standard input")
+	case fromFile && (flags.Changed("workload") || flags.Changed("window")):
+		return usagef("--workload and --window choose their own places, so they do not go with --queries")
 	case o.Budget < 0:
 		return usagef("--budget cannot be negative")
 	}
-	for _, chartPath := range c.chartPaths {
-		if _, err := plots.FormatOf(chartPath); err != nil {
-			return usageError{err}
-		}
+	if err := c.files.check(flags); err != nil {
+		return err
 	}
 	for i, name := range o.Methods {
 		o.Methods[i] = strings.TrimSpace(name)
@@ -124,13 +139,13 @@ func (c *compareCommand) checkFlags(flags *pflag.FlagSet, path string) error {
 	if !flags.Changed("all-queries") {
 		o.Options.AllQueries = everywhere
 	}
-	o.Places.View, o.External = c.view.box, c.external.methods
+	o.Places.View, o.External, o.PerQuery = c.view.box, c.external.variants(), c.files.perQuery != ""
 	o.Options.Jobs, o.Options.MaxBytes = c.jobs, c.maxBytes
 	o.Note, o.Warn, o.Progress = func(message string) { c.notef("%s", message) }, c.warn, c.showProgress
 	if err := o.Check(); err != nil {
 		return usageError{err}
 	}
-	return refuseZero(flags, "random", "repeats", "nearest", "rounds", "m", "samples")
+	return refuseZero(flags, "random", "repeats", "window", "top", "threshold", "nearest", "rounds", "m", "samples")
 }
 
 func (c *compareCommand) showProgress(method string, queries int) (add func(int), finish func()) {
@@ -153,7 +168,7 @@ func (c *compareCommand) run(ctx context.Context, path string) error {
 	if len(result.Rows) == 0 {
 		return cmp.Or(result.Failure, errors.New("every method was left out"))
 	}
-	return errors.Join(c.printComparison(result), c.drawComparison(result), result.Failure)
+	return errors.Join(c.printComparison(result), c.files.write(ctx, c.comparison, result), result.Failure)
 }
 
 func (c *compareCommand) ask(ctx context.Context, path string) (compare.Questions, error) {
@@ -175,8 +190,8 @@ func (c *compareCommand) ask(ctx context.Context, path string) (compare.Question
 	case errors.Is(err, compare.ErrBadView):
 		err = usageError{err}
 	case compare.IsTooLarge(err):
-		err = errors.New("--everywhere has more cells than fit in memory: " +
-			"take a smaller --view, raise the limit with --max-memory, or use --random or --queries")
+		err = errors.New("the diagram that places these queries does not fit in memory: " +
+			"take a small --view or --window, raise the limit with --max-memory, or ask at other places")
 	}
 	return questions, err
 }

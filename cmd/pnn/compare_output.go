@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,7 +11,6 @@ import (
 
 	"example.com/pnn/experiments/compare"
 	"example.com/pnn/internal/units"
-	"example.com/pnn/plots"
 )
 
 func (c *compareCommand) printComparison(result *compare.Result) error {
@@ -18,28 +18,52 @@ func (c *compareCommand) printComparison(result *compare.Result) error {
 	for i, row := range result.Rows {
 		records[i] = fullRecord(row)
 		if !c.json && isTerminal(c.stdout) {
-			records[i] = briefRecord(row)
+			records[i] = c.briefRecord(row)
+		}
+		for _, name := range result.ParamNames() {
+			records[i] = records[i].with(name, row.Params[name])
+		}
+		for _, name := range result.CounterNames() {
+			var cell any
+			if count, has := row.Counters[name]; has {
+				cell = count
+			}
+			records[i] = records[i].with(name, cell)
 		}
 	}
 	if !c.json {
 		return c.printRecords(records...)
 	}
-	q := result.Questions
+	q, places := result.Questions, c.comparison.Places
+	var workload any
+	if !places.Everywhere && places.Given == nil {
+		workload = cmp.Or(places.Workload, compare.Uniform)
+	}
 	return c.printJSON(record{
 		{"reference", result.Reference}, {"queries", len(q.Queries)},
-		{"everywhere", c.comparison.Places.Everywhere}, {"missed_cells", q.Missed},
+		{"everywhere", places.Everywhere}, {"missed_cells", q.Missed},
 		{"local", q.Local}, {"budget_seconds", result.Budget.Seconds()},
-		{"rows", records}, {"left_out", append([]compare.Omission{}, result.Omissions...)},
+		{"workload", workload}, {"rows", records}, {"left_out", append([]compare.Omission{}, result.Omissions...)},
 	})
+}
+
+// with adds a field. If the record has it already, as it may an outside method's rule, a value fills it.
+func (r record) with(name string, value any) record {
+	i := slices.IndexFunc(r, func(f field) bool { return f.name == name })
+	if i < 0 {
+		return append(r, field{name, value})
+	}
+	if value != nil {
+		r[i].value = value
+	}
+	return r
 }
 
 // fullRecord adds to the leading columns all others that a sweep's table has.
 func fullRecord(r compare.Row) record {
 	full, values := leadingRecord(r), r.Values()
 	for _, name := range compare.Columns() {
-		if !slices.ContainsFunc(full, func(f field) bool { return f.name == name }) {
-			full = append(full, field{name, values[name]})
-		}
+		full = full.with(name, values[name])
 	}
 	return full
 }
@@ -59,7 +83,7 @@ func leadingRecord(r compare.Row) record {
 }
 
 // briefRecord rounds and adds units, to fit a terminal.
-func briefRecord(r compare.Row) record {
+func (c *compareCommand) briefRecord(r compare.Row) record {
 	short := func(v float64) string { return fmt.Sprintf("%.2g", v) }
 	seconds, query := units.Seconds, units.Seconds(r.QuerySeconds)
 	if len(r.Passes) > 1 {
@@ -79,21 +103,24 @@ func briefRecord(r compare.Row) record {
 	if r.CutShort {
 		using = strings.TrimPrefix(using+"; only "+english.Plural(r.Queries, "query", ""), "; ")
 	}
-	return record{
+	brief := record{
 		{"method", r.Method.Name}, {"eps", short(r.Eps)},
 		{"max error", short(r.MaxError)}, {"mean error", short(r.MeanError)}, {"violations", r.Violations},
 		{"build", seconds(r.BuildSeconds)}, {"query", query}, {"median", seconds(r.MedianSeconds)}, {"p99", seconds(r.P99Seconds)},
 		{"memory", humanize.Bytes(uint64(r.Bytes))}, {"using", using},
 	}
-}
-
-func (c *compareCommand) drawComparison(result *compare.Result) error {
-	if len(c.chartPaths) == 0 {
-		return nil
+	score := func(heading, column string) {
+		brief = brief.with(heading, nil)
+		if value, defined := r.Scores[column]; defined {
+			brief = brief.with(heading, fmt.Sprintf("%.3g", value))
+		}
 	}
-	figure, err := plots.ErrorAgainstTime(result).Figure()
-	for i := 0; err == nil && i < len(c.chartPaths); i++ {
-		err = figure.Save(c.chartPaths[i])
+	if c.comparison.Top > 0 {
+		score("top precision", "top_precision")
 	}
-	return err
+	if c.comparison.Threshold > 0 {
+		score("threshold precision", "threshold_precision")
+		score("threshold recall", "threshold_recall")
+	}
+	return brief
 }

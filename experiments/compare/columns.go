@@ -1,6 +1,10 @@
 package compare
 
-import "slices"
+import (
+	"fmt"
+	"maps"
+	"slices"
+)
 
 // column is one figure of a row, under the name that it has in every table.
 type column struct {
@@ -9,7 +13,7 @@ type column struct {
 	value func(r *Row) any
 }
 
-var columns = []column{
+var columns = append([]column{
 	{"queries", func(r *Row) any { return r.Queries }},
 	{"max_error", func(r *Row) any { return r.MaxError }},
 	{"mean_error", func(r *Row) any { return r.MeanError }},
@@ -40,6 +44,17 @@ var columns = []column{
 	// The tables spell true and false in their own ways. These two say what cut_short and self_timed do, alike in all.
 	{"unanswered", func(r *Row) any { return r.Unanswered }},
 	{"timed_by", func(r *Row) any { return only(r.Command != "", clocks[r.SelfReported]) }},
+	{"reference", func(r *Row) any { return r.Reference }},
+}, scoreColumns()...)
+
+func scoreColumns() (all []column) {
+	for _, s := range scores {
+		all = append(all, column{s.name, func(r *Row) any {
+			value, defined := r.Scores[s.name]
+			return only(defined, value)
+		}})
+	}
+	return all
 }
 
 var clocks = map[bool]string{true: "program", false: "pnn"}
@@ -75,4 +90,32 @@ func (r Row) Values() map[string]any {
 		}
 	}
 	return values
+}
+
+// Label names the row's method, with its Params.
+func (r Row) Label() string { return label(r.Method.Name, r.Params) }
+
+func label(method string, params map[string]any) string {
+	for _, name := range slices.Sorted(maps.Keys(params)) {
+		method += fmt.Sprintf(", %s = %v", name, params[name])
+	}
+	return method
+}
+
+// ParamNames lists those of all rows, in the order of the alphabet.
+func (r *Result) ParamNames() []string {
+	return namesIn(r.Rows, func(row Row) map[string]any { return row.Params })
+}
+
+// CounterNames does likewise for the counters.
+func (r *Result) CounterNames() []string {
+	return namesIn(r.Rows, func(row Row) map[string]float64 { return row.Counters })
+}
+
+func namesIn[V any](rows []Row, values func(Row) map[string]V) (names []string) {
+	for _, row := range rows {
+		names = slices.AppendSeq(names, maps.Keys(values(row)))
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }

@@ -25,7 +25,7 @@ type Comparison struct {
 	Reference string
 	// Methods names those to measure. Nil means all that suit the scene and fit.
 	Methods []string
-	// External methods are measured too, unless Methods picks among them.
+	// External methods are measured too, unless Methods picks among them. Those of one name differ in their Params.
 	External []external.Method
 	// Eps lists the errors to allow each approximate method. Nil means that of Options.
 	Eps     []float64
@@ -33,6 +33,10 @@ type Comparison struct {
 	// Budget and Repeats are those of [Reference]. Budget may also be [DefaultBudget].
 	Budget  time.Duration
 	Repeats int
+	// So are Top, Threshold and PerQuery. They add to a row, and change nothing that a method is asked.
+	Top       int
+	Threshold float64
+	PerQuery  bool
 
 	// Note, if not nil, hears of what is chosen and left out, and Warn of what may mislead.
 	Note, Warn func(message string)
@@ -76,6 +80,12 @@ func (c Comparison) Check() error {
 	switch {
 	case slices.ContainsFunc(c.Eps, func(eps float64) bool { return !(0 < eps && eps < 1) }):
 		return errors.New("each eps must lie between 0 and 1")
+	case c.Top < 0:
+		return fmt.Errorf("there is no top %d", c.Top)
+	case !(0 <= c.Threshold && c.Threshold <= 1):
+		return fmt.Errorf("the threshold is a probability, at most 1, and not %v", c.Threshold)
+	case (c.Top > 0 || c.Threshold > 0) && c.Options.Metric != uncertain.L2:
+		return fmt.Errorf("the %v metric has no probabilities to rank or to hold against a threshold", c.Options.Metric)
 	case c.Reference != "" && !slices.Contains(References(), c.Reference):
 		return notAReference(c.Reference)
 	}
@@ -92,7 +102,9 @@ func (c Comparison) findExternal(name string) (external.Method, bool) {
 
 func (c Comparison) externalNames() (names []string) {
 	for _, m := range c.External {
-		names = append(names, m.Name)
+		if !slices.Contains(names, m.Name) {
+			names = append(names, m.Name)
+		}
 	}
 	return names
 }
@@ -120,12 +132,13 @@ func (c Comparison) NewReference(ctx context.Context, q Questions) (*Reference, 
 	if err != nil {
 		return nil, err
 	}
-	r.Budget, r.Repeats = budget, c.Repeats
+	r.Budget, r.Repeats, r.projection = budget, c.Repeats, q.Projection
 	return r, nil
 }
 
 // Measure gives the row of one method, built in or external, with the comparison's Options.
 func (c Comparison) Measure(ctx context.Context, r *Reference, method string) (Row, error) {
+	r.Top, r.Threshold, r.PerQuery = c.Top, c.Threshold, c.PerQuery
 	if c.Progress != nil {
 		add, finish := c.Progress(method, len(r.queries))
 		r.Progress = add

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"time"
 
@@ -37,6 +38,13 @@ type Row struct {
 	Violations int
 	// WrongFirst counts the queries at which the method's first choice is not a most probable point.
 	WrongFirst int
+	// Scores has, by column, those of total_variation, recall, kendall_tau, top_precision,
+	// threshold_precision, threshold_recall and mean_candidates that are defined at some query.
+	Scores map[string]float64
+	// Reference names the method of the exact answers.
+	Reference string
+	// PerQuery has each answered query, in order, if [Reference].PerQuery asks for that.
+	PerQuery []QueryResult
 	// MeanNeighbors is the size of an answer. For the others, see [estimate.Answer].
 	MeanNeighbors, MeanNodes, MeanLocations float64
 	// BuildSeconds includes one query, in case a method puts work off until then.
@@ -53,6 +61,14 @@ type Row struct {
 	Command         string
 	OverheadSeconds float64
 	SelfReported    bool
+	// Params are those of an external method. Counters has its figures of the build, and its means for one query.
+	Params   map[string]any
+	Counters map[string]float64
+
+	// worst is the index of a query with the largest error.
+	worst int
+	// from, in a row of a [Result], is the comparison with just this row's variant and ε.
+	from *Comparison
 }
 
 // Measure builds the named method, and compares its answers with the reference's.
@@ -71,7 +87,9 @@ func (r *Reference) MeasureExternal(ctx context.Context, method external.Method,
 		return Row{}, err
 	}
 	options.Eps, options.Delta = cmp.Or(options.Eps, estimate.DefaultEps), cmp.Or(options.Delta, estimate.DefaultDelta)
-	return r.measure(ctx, contender{Method: method, outside: true}, options)
+	c := contender{Method: method, outside: true}
+	c.Build = method.New
+	return r.measure(ctx, c, options)
 }
 
 // contender is a method under measurement.
@@ -80,6 +98,8 @@ type contender struct {
 	// outside methods are not trusted to give well-formed answers.
 	outside bool
 }
+
+func (c contender) label() string { return label(c.Name, c.Params) }
 
 func builtIn(name string) external.Method {
 	return external.Method{Name: name, Build: func(ctx context.Context, scene datasets.Scene, o estimate.Options) (estimate.Estimator, error) {
@@ -90,13 +110,13 @@ func builtIn(name string) external.Method {
 func (r *Reference) measure(ctx context.Context, c contender, options estimate.Options) (Row, error) {
 	options.Ties, options.Metric, options.Window = r.options.Ties, r.options.Metric, r.options.Window
 	options.Nearest, options.Within = r.options.Nearest, r.options.Within
-	if err := r.foresee(c.Name, options); err != nil {
+	if err := r.foresee(c.label(), options); err != nil {
 		return Row{}, err
 	}
 	m := &measurement{Reference: r, contender: c, options: options, order: newOrder(len(r.queries))}
 	err := m.run(ctx)
 	m.release()
-	r.remember(c.Name, options, m.row, err)
+	r.remember(c.label(), options, m.row, err)
 	if err != nil {
 		return Row{}, err
 	}
@@ -113,6 +133,8 @@ type measurement struct {
 	estimator estimate.Estimator
 	judge     judge
 	row       Row
+	// results is nil, or has a place for each query.
+	results []QueryResult
 }
 
 func (m *measurement) run(ctx context.Context) error {
@@ -120,22 +142,29 @@ func (m *measurement) run(ctx context.Context) error {
 		return err
 	}
 	repeats := max(1, m.Repeats)
-	timed := min(len(m.queries), maxTimed)
-	if m.contender.Command != "" {
-		timed = len(m.queries)
+	timed := m.timedQueries()
+	if m.PerQuery {
+		m.results = make([]QueryResult, len(m.queries))
 	}
+	counters := external.StartCounting(m.estimator)
 	clock := startClock(m.Budget / time.Duration(repeats))
 	first, err := m.timedPass(ctx, timed, clock, m.report)
 	if err != nil {
 		return err
 	}
-	total := first.score
+	total := first.tally
 	if total.queries == timed {
 		if err := m.parallelPass(ctx, &total, clock); err != nil {
 			return err
 		}
 	}
 	total.fill(&m.row)
+	m.row.Params, m.row.Counters = m.contender.Params, counters(total.queries)
+	if err := m.checkCounters(); err != nil {
+		return err
+	}
+	m.row.PerQuery = slices.DeleteFunc(m.results, func(q QueryResult) bool { return q.Query == 0 })
+	m.row.Reference, m.results = m.Method, nil
 	m.row.Unanswered = len(m.queries) - total.queries
 	m.row.CutShort = m.row.Unanswered > 0
 
@@ -160,12 +189,37 @@ func (m *measurement) run(ctx context.Context) error {
 	return nil
 }
 
+func (m *measurement) checkCounters() error {
+	taken := append(Columns(), "method", "eps", "rounds", "rule", "m", "samples")
+	for _, name := range slices.AppendSeq(taken, maps.Keys(m.row.Params)) {
+		if _, clashes := m.row.Counters[name]; clashes {
+			return fmt.Errorf("%s: the counter %s has the name of a column or a parameter: choose another", m.contender.Name, name)
+		}
+	}
+	return nil
+}
+
+// timedQueries returns how many are asked one after another.
+func (m *measurement) timedQueries() int {
+	switch {
+	case m.untimed && !m.contender.outside:
+		return 1
+	case m.contender.Command != "" || m.PerQuery:
+		return len(m.queries)
+	default:
+		return min(len(m.queries), maxTimed)
+	}
+}
+
 // build replaces the estimator, and asks it one query.
 func (m *measurement) build(ctx context.Context) (err error) {
 	m.release()
 	c, budget := m.contender, m.Budget
 	if c.Command != "" {
 		budget = 0 // a program must also start and read the scene, and has its own timeout
+	}
+	if c.Name == "pvd" && m.Method == "pvd" {
+		budget = 0 // the reference has shown what it costs
 	}
 	start := time.Now()
 	if m.estimator, err = buildWithin(ctx, budget, c.Method, m.scene, m.options); err != nil {

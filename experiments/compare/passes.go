@@ -47,7 +47,7 @@ func (o order) at(turn int) int { return int(int64(turn) * o.step % o.n) }
 
 // pass is the outcome of asking some queries one after another.
 type pass struct {
-	score
+	tally
 	seconds      []float64
 	overhead     time.Duration
 	selfReported bool
@@ -60,6 +60,7 @@ func (m *measurement) timedPass(ctx context.Context, count int, clock clock, rep
 		return m.batchedPass(process, count, clock, report)
 	}
 	var answer estimate.Answer
+	var scratch pairing
 	for turn := 0; turn < count && (turn == 0 || !clock.expired()); turn++ {
 		i := m.order.at(turn)
 		q := m.queries[i]
@@ -70,7 +71,7 @@ func (m *measurement) timedPass(ctx context.Context, count int, clock clock, rep
 			return pass{}, err
 		}
 		p.seconds = append(p.seconds, took.Seconds())
-		p.add(m.judge.score(answer, m.answers[i]))
+		p.merge(m.assess(&scratch, i, answer, took.Seconds()))
 		report(1)
 	}
 	return p, nil
@@ -79,6 +80,7 @@ func (m *measurement) timedPass(ctx context.Context, count int, clock clock, rep
 // batchedPass is timedPass for an outside program.
 func (m *measurement) batchedPass(process *external.Process, count int, clock clock, report func(int)) (p pass, err error) {
 	p.selfReported = true
+	var scratch pairing
 	for size := 1; p.queries < count && (p.queries == 0 || !clock.expired()); {
 		queries := make([]uncertain.Vec, min(size, count-p.queries))
 		for j := range queries {
@@ -88,9 +90,10 @@ func (m *measurement) batchedPass(process *external.Process, count int, clock cl
 		if err != nil {
 			return pass{}, err
 		}
+		each := batch.Time.Seconds() / float64(len(queries))
 		for _, answer := range batch.Answers {
-			p.seconds = append(p.seconds, batch.Time.Seconds()/float64(len(queries)))
-			p.add(m.judge.score(answer, m.answers[m.order.at(p.queries)]))
+			p.seconds = append(p.seconds, each)
+			p.merge(m.assess(&scratch, m.order.at(p.queries), answer, each))
 		}
 		p.overhead, p.selfReported = p.overhead+batch.Overhead, p.selfReported && batch.SelfReported
 		if batch.Time+batch.Overhead < batchTime {
@@ -102,24 +105,25 @@ func (m *measurement) batchedPass(process *external.Process, count int, clock cl
 }
 
 // parallelPass adds to total the queries that it lacks, as far as the clock allows.
-func (m *measurement) parallelPass(ctx context.Context, total *score, clock clock) error {
+func (m *measurement) parallelPass(ctx context.Context, total *tally, clock clock) error {
 	from := total.queries
-	batches := make([]score, (len(m.queries)-from+batchSize-1)/batchSize)
+	batches := make([]tally, (len(m.queries)-from+batchSize-1)/batchSize)
 	err := parallel.For(ctx, m.options.Jobs, len(batches), func(_, b int) (err error) {
 		var answer estimate.Answer
+		var scratch pairing
 		for turn := from + b*batchSize; turn < min(from+(b+1)*batchSize, len(m.queries)) && !clock.expired(); turn++ {
 			i := m.order.at(turn)
 			answer, err = m.estimator.Query(answer.Neighbors, m.queries[i])
 			if err = cmp.Or(err, ctx.Err(), m.tidy(answer, m.queries[i])); err != nil {
 				return err
 			}
-			batches[b].add(m.judge.score(answer, m.answers[i]))
+			batches[b].merge(m.assess(&scratch, i, answer, 0))
 		}
 		m.report(batches[b].queries)
 		return nil
 	})
 	for _, batch := range batches {
-		total.add(batch)
+		total.merge(batch)
 	}
 	return err
 }

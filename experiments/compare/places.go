@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -21,10 +22,15 @@ type Places struct {
 	// Everywhere asks once in each cell of the arrangement of all bisectors.
 	Everywhere bool
 	Count      int
+	// Workload chooses the random places. "" means [Uniform].
+	Workload Workload
 	// View, if not nil, is the only box to ask in. With Local, diagrams are built only where they meet it.
 	View  *r2.Box
 	Local bool
-	// Planar projects a geographic scene to one plane. Everywhere and a View do so anyway.
+	// Window, if positive, takes the place of both in a discrete scene. The view is then a square whose PVD has at
+	// most about so many faces. Its centre is the workload's first query in the whole scene; for Vertices, Data's.
+	Window int
+	// Planar projects a geographic scene to one plane. Everywhere, a View and a Window do so anyway.
 	Planar bool
 }
 
@@ -35,7 +41,19 @@ func (p Places) check(o estimate.Options) error {
 	switch {
 	case p.Count < 0 || p.Count > MaxQueries:
 		return fmt.Errorf("there can be at most %d random queries, not %d", MaxQueries, p.Count)
-	case p.Local && p.View == nil:
+	case p.Workload != "" && !slices.Contains(Workloads(), string(p.Workload)):
+		return fmt.Errorf("unknown workload %q: use %s", p.Workload, strings.Join(Workloads(), ", "))
+	case p.Workload != "" && (p.Everywhere || p.Given != nil):
+		return errors.New("a workload chooses random queries, so it does not go with given ones or with everywhere")
+	case p.Workload == Vertices && o.Nearest > 1:
+		return unsupported.Errorf("the workload vertices has only the diagram of the one nearest point")
+	case p.Workload == Contested && o.Metric != uncertain.L2:
+		return unsupported.Errorf("the workload contested needs probabilities, which the %v metric lacks", o.Metric)
+	case p.Window < 0:
+		return fmt.Errorf("a window cannot have %d faces", p.Window)
+	case p.Window > 0 && (p.View != nil || p.Given != nil):
+		return errors.New("a window chooses its own place, so it does not go with a view or with given queries")
+	case p.Local && p.Window == 0 && p.View == nil:
 		return errors.New("local needs a view")
 	case p.Everywhere && o.Metric != uncertain.L2:
 		return errors.New("asking everywhere has only the l2 metric")
@@ -53,6 +71,8 @@ type Questions struct {
 	Local   bool
 	// Projection, if not nil, brought them there from the globe.
 	Projection *datasets.Projection
+	// Sky says that this globe is the sky.
+	Sky bool
 	// Missed counts the cells that are too thin to hold a query.
 	Missed int
 }
@@ -72,13 +92,18 @@ func (c Comparison) Ask(ctx context.Context, scene datasets.Scene) (Questions, e
 		}
 	}
 	p := c.Places
-	q := Questions{Scene: scene, Queries: slices.Clone(p.Given), View: p.View, Local: p.Local}
-	if p.Planar || p.Everywhere || p.View != nil {
+	q := Questions{Scene: scene, Queries: slices.Clone(p.Given), View: p.View, Local: p.Local, Sky: scene.Sky}
+	if p.Planar || p.Everywhere || p.View != nil || p.Window > 0 {
 		if err := q.project(); err != nil {
 			return Questions{}, err
 		}
 		if q.Projection != nil {
 			c.notef("%v", q.Projection)
+		}
+	}
+	if p.Window > 0 {
+		if err := q.placeWindow(ctx, p, c.Options); err != nil {
+			return Questions{}, err
 		}
 	}
 	var err error
@@ -89,10 +114,8 @@ func (c Comparison) Ask(ctx context.Context, scene datasets.Scene) (Questions, e
 	case p.Given != nil:
 	case p.Everywhere:
 		err = q.askEverywhere(ctx, c.Options)
-	case q.View != nil:
-		q.Queries = RandomQueriesIn(*q.View, p.Count, c.Options.Seed)
 	default:
-		q.Queries = RandomQueries(q.Scene, p.Count, c.Options.Seed)
+		q.Queries, err = q.random(ctx, p.Workload, p.Count, c.Options)
 	}
 	if q.Missed > 0 {
 		c.warnf("%d of %d cells are too thin to give a query, and are left out", q.Missed, q.Missed+len(q.Queries))

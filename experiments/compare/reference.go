@@ -35,12 +35,21 @@ type Reference struct {
 	Budget time.Duration
 	// Repeats is how often to take each timing, as far as the budget allows. 0 means once.
 	Repeats int
+	// Top and Threshold, if positive, are the K and the P of the scores that need one.
+	Top       int
+	Threshold float64
+	// PerQuery keeps the result of each query. All are then timed, one after another.
+	PerQuery bool
 
-	scene   datasets.Scene
-	options estimate.Options
-	queries []uncertain.Vec
-	answers [][]uncertain.Neighbor
-	info    estimate.Info
+	// untimed lets the queries of PerQuery run side by side.
+	untimed bool
+	// projection, if not nil, brought the scene from the globe.
+	projection *datasets.Projection
+	scene      datasets.Scene
+	options    estimate.Options
+	queries    []uncertain.Vec
+	answers    [][]uncertain.Neighbor
+	info       estimate.Info
 	// refused, if not nil, spares Measure a second long try at a PVD that does not fit.
 	refused       error
 	refusedBudget time.Duration
@@ -64,10 +73,7 @@ func NewReferenceWithin(ctx context.Context, budget time.Duration, method string
 	if len(queries) == 0 {
 		return nil, errors.New("there are no queries to compare at")
 	}
-	r := &Reference{Method: method, Reason: "as asked", Budget: budget, scene: scene, queries: queries, options: estimate.Options{
-		Ties: options.Ties, Metric: options.Metric, Nearest: options.Nearest, Within: options.Within,
-		Window: options.Window, Jobs: options.Jobs, MaxBytes: options.MaxBytes,
-	}}
+	r := &Reference{Method: method, Reason: "as asked", Budget: budget, scene: scene, queries: queries, options: questionOf(options)}
 	if method == "" {
 		r.Method, r.Reason = bestReference(scene, r.options)
 	} else if !slices.Contains(References(), method) {
@@ -89,6 +95,17 @@ func NewReferenceWithin(ctx context.Context, budget time.Duration, method string
 	}
 	return r, nil
 }
+
+// questionOf leaves out the options that tune a method.
+func questionOf(o estimate.Options) estimate.Options {
+	return estimate.Options{
+		Ties: o.Ties, Metric: o.Metric, Nearest: o.Nearest, Within: o.Within,
+		Window: o.Window, Jobs: o.Jobs, MaxBytes: o.MaxBytes,
+	}
+}
+
+// placeOf returns query i in the coordinates of the scene as it was given.
+func (r *Reference) placeOf(i int) uncertain.Vec { return r.projection.Inverse(r.queries[i]) }
 
 func notAReference(method string) error {
 	return fmt.Errorf("%q cannot be the reference: use %s", method, strings.Join(References(), ", "))

@@ -12,6 +12,7 @@ import (
 	"github.com/dustin/go-humanize/english"
 
 	"example.com/pnn/algorithms/estimate"
+	"example.com/pnn/experiments/external"
 )
 
 // Result is the outcome of a [Comparison].
@@ -34,6 +35,8 @@ type Omission struct {
 	// Cause is "unsupported", "memory", "budget" or "failed".
 	Cause   string `json:"cause"`
 	Message string `json:"message"`
+	// Params are those of an external method.
+	Params map[string]any `json:"params,omitempty"`
 }
 
 // OverBudget reports whether the budget left out a method or cut a row short.
@@ -51,11 +54,17 @@ func (c Comparison) Run(ctx context.Context, q Questions) (*Result, error) {
 	}
 	queries := english.Plural(len(q.Queries), "query", "")
 	c.notef("reference: %s (%s), at %s", reference.Method, reference.Reason, queries)
+	if c.Places.Window > 0 {
+		center := q.Projection.Inverse(q.View.Center())
+		c.notef("the window is a square of side %.3g about %.8g,%.8g", q.View.Size().X, center.X, center.Y)
+	}
 	r := &run{Comparison: c, reference: reference}
 	r.result = Result{Questions: q, Reference: reference.Method, Budget: reference.Budget}
 	for _, method := range c.chosenMethods() {
-		if err := r.measureEachEps(ctx, method); err != nil {
-			return nil, err
+		for _, variant := range c.variants(method) {
+			if err := r.measureEachEps(ctx, variant, method); err != nil {
+				return nil, err
+			}
 		}
 	}
 	if r.unsuited != nil {
@@ -84,6 +93,21 @@ func (c Comparison) chosenMethods() []string {
 	return slices.Concat(methods, outside)
 }
 
+// variants returns a comparison for each external method of a name, or else just c.
+func (c Comparison) variants(name string) (all []Comparison) {
+	for _, m := range c.External {
+		if m.Name == name {
+			variant := c
+			variant.External = []external.Method{m}
+			all = append(all, variant)
+		}
+	}
+	if all == nil {
+		return []Comparison{c}
+	}
+	return all
+}
+
 // epsFor returns each ε of a method, loosest and so cheapest first.
 func (c Comparison) epsFor(method string) []float64 {
 	if m, _ := c.describe(method); !m.Approximate || len(c.Eps) == 0 {
@@ -103,17 +127,18 @@ type run struct {
 	unsuited, cutShort []string
 }
 
-func (r *run) measureEachEps(ctx context.Context, method string) error {
-	c := r.Comparison
+func (r *run) measureEachEps(ctx context.Context, variant Comparison, method string) error {
 	for i, eps := range r.epsFor(method) {
+		c := variant
 		c.Options.Eps = eps
 		row, err := c.Measure(ctx, r.reference, method)
 		if err != nil {
-			return cmp.Or(ctx.Err(), r.leaveOut(method, eps, i == 0, err))
+			return cmp.Or(ctx.Err(), r.leaveOut(c, method, i == 0, err))
 		}
+		row.from = &c
 		r.result.Rows = append(r.result.Rows, row)
 		if row.CutShort {
-			r.cutShort = append(r.cutShort, fmt.Sprintf("%s%s after %d", method, atEps(eps), row.Queries))
+			r.cutShort = append(r.cutShort, fmt.Sprintf("%s%s after %d", row.Label(), atEps(eps), row.Queries))
 		}
 		if o := c.Options; row.Rule == estimate.Chosen || row.M > 0 && o.M > 0 || row.Samples > 0 && o.Samples > 0 {
 			break // a chosen size has taken the place of every ε
@@ -123,11 +148,14 @@ func (r *run) measureEachEps(ctx context.Context, method string) error {
 }
 
 // leaveOut records why a method has no row, and returns err if that must end the run.
-func (r *run) leaveOut(method string, eps float64, loosest bool, err error) error {
-	_, outside := r.findExternal(method)
-	cause := causeOf(err)
+func (r *run) leaveOut(c Comparison, method string, loosest bool, err error) error {
+	variant, outside := c.findExternal(method)
+	eps, cause := c.Options.Eps, causeOf(err)
 	required := slices.Contains(r.Methods, method) && (!outside || loosest)
 	fault := cause == "failed" || required && cause != "budget"
+	if len(variant.Params) > 0 && !errors.Is(err, ErrOverBudget) {
+		err = fmt.Errorf("%w (as %s)", err, label(method, variant.Params))
+	}
 	switch {
 	case fault && !outside:
 		return err
@@ -138,7 +166,7 @@ func (r *run) leaveOut(method string, eps float64, loosest bool, err error) erro
 	default:
 		r.notef("left out%s: %v", atEps(eps), err)
 	}
-	r.result.Omissions = append(r.result.Omissions, Omission{method, eps, cause, err.Error()})
+	r.result.Omissions = append(r.result.Omissions, Omission{method, eps, cause, err.Error(), variant.Params})
 	return nil
 }
 

@@ -23,6 +23,7 @@ var estimatorsMeasure = Measure{
 	Name: Estimators, take: estimators, Needs: "methods",
 	keys: []string{
 		"methods", "reference", "queries", "query_file", "view", "local", "budget", "repeats",
+		"workload", "window", "top", "threshold", "per_query",
 		"metric", "ties", "nearest", "all_queries", "eps", "delta", "rounds", "m", "samples",
 	},
 	Columns: columns(slices.Insert(compare.Columns(), slices.Index(compare.Columns(), "bytes"), "diagram_size")...),
@@ -59,6 +60,7 @@ func estimators(ctx context.Context, b *Bench, params tidy.Row) (tidy.Row, error
 		return nil, err
 	}
 	row := tidy.Row(r.Values())
+	storeQueryResults(row, r.PerQuery)
 	if q := b.questions; r.Method.Diagram && !q.Scene.Geographic {
 		options := b.diagramOptions(params)
 		options.Kind = r.Method.Kind
@@ -71,7 +73,7 @@ func estimators(ctx context.Context, b *Bench, params tidy.Row) (tidy.Row, error
 		}
 		row["diagram_size"] = sizeOf(counts)
 	}
-	return row, nil
+	return row, b.addCounters(row, r.Counters)
 }
 
 func (b *Bench) measureMethod(ctx context.Context, params tidy.Row) (compare.Row, error) {
@@ -90,11 +92,11 @@ func (b *Bench) measureMethod(ctx context.Context, params tidy.Row) (compare.Row
 }
 
 func (b *Bench) prepareReference(ctx context.Context, params tidy.Row) error {
-	key := params.Key([]string{"metric", "ties", "nearest", "reference"})
+	key := params.Key([]string{"metric", "ties", "nearest", "reference", "workload", "window"})
 	if b.reference != nil && b.referenceKey == key {
 		return nil
 	}
-	if err := b.loadQueries(ctx); err != nil {
+	if err := b.ask(ctx, params); err != nil {
 		return err
 	}
 	reference, err := b.comparison(params).NewReference(ctx, b.questions)

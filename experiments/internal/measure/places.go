@@ -55,6 +55,7 @@ func (b *Bench) comparison(params tidy.Row) compare.Comparison {
 	c := compare.Comparison{
 		Reference: cmp.Or(params.Text("reference"), "exact"), External: b.Outside, Options: b.estimateOptions(params),
 		Budget: b.Budget, Repeats: b.Repeats, Note: b.warnOfScene, Warn: b.warnOfScene,
+		Top: params.Int("top"), Threshold: params.Number("threshold"), PerQuery: params["per_query"] == true,
 	}
 	if c.Options.Metric != uncertain.L2 {
 		c.Reference = "scan"
@@ -62,12 +63,22 @@ func (b *Bench) comparison(params tidy.Row) compare.Comparison {
 	return c
 }
 
-func (b *Bench) loadQueries(ctx context.Context) (err error) {
+// loadQueries is ask for a measure that has no workload.
+func (b *Bench) loadQueries(ctx context.Context) error {
 	if b.queries != nil {
 		return nil
 	}
-	q, c := b.Queries, b.comparison(tidy.Row{"seed": b.params["seed"]})
-	c.Places = compare.Places{Count: q.Count, Everywhere: q.Everywhere, Local: q.Local, Planar: b.projected}
+	return b.ask(ctx, tidy.Row{"seed": b.params["seed"]})
+}
+
+// ask chooses the queries of a trial.
+func (b *Bench) ask(ctx context.Context, params tidy.Row) (err error) {
+	q, c := b.Queries, b.comparison(params)
+	c.Places = compare.Places{
+		Count: q.Count, Everywhere: q.Everywhere, Local: q.Local, Planar: b.projected,
+		Workload: compare.Workload(params.Text("workload")), Window: params.Int("window"),
+	}
+	b.reference = nil // it answers the last queries
 	if v := q.View; v != nil {
 		c.Places.View = &r2.Box{Min: r2.Vec{X: v[0], Y: v[1]}, Max: r2.Vec{X: v[2], Y: v[3]}}
 	}

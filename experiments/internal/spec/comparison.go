@@ -29,6 +29,11 @@ var experimentKnobs = []knob{
 	{"ties", "", oneOf("tie rule", "split", "strict")},
 	{"nearest", "", whole},
 	{"reference", "", oneOf("reference", "exact", "pvd", "scan")},
+	{"workload", "", oneOf("workload", compare.Workloads()...)},
+	{"window", "", whole},
+	{"top", "", whole},
+	{"threshold", "", numbers("above 0 and at most 1", func(v float64) bool { return 0 < v && v <= 1 })},
+	{"per_query", "", boolean},
 	{"methods", "method", checkedLater},
 	{"all_queries", "", boolean},
 	{"eps", "", fraction}, {"delta", "", fraction},
@@ -36,7 +41,7 @@ var experimentKnobs = []knob{
 }
 
 // sceneOverrides are those of them that a scene may set for itself.
-var sceneOverrides = []string{"reference"}
+var sceneOverrides = []string{"reference", "workload", "window"}
 
 // comparisonKeys are its keys that are not swept, and that only some measures take.
 var comparisonKeys = []string{"budget", "repeats", "view", "local", "queries", "query_file"}
@@ -46,6 +51,9 @@ func (p *parser) comparison(t *tomltree.Table, e *Experiment, m measure.Measure)
 	if m.Takes("queries") {
 		e.Queries = p.queries(t)
 		readView(t, e.Queries)
+		for _, table := range append(t.Tables("scenes"), t) {
+			checkPlaces(table, e.Queries)
+		}
 	}
 	e.Budget, e.Repeats = readBudget(t), readRepeats(t, e.Timed)
 	if m.Takes("eps") && !t.Has("eps") {
@@ -67,6 +75,10 @@ func (e *Experiment) omits(column string) bool {
 		return e.Repeats < 2
 	case column == "cut_short", column == "unanswered":
 		return e.Budget == 0
+	case column == "top_precision":
+		return e.Grid["top"] == nil
+	case strings.HasPrefix(column, "threshold_"):
+		return e.Grid["threshold"] == nil
 	default:
 		return e.Outside == nil && slices.Contains(measure.OutsideColumns, column)
 	}
@@ -90,6 +102,16 @@ func (p *parser) queries(t *tomltree.Table) *measure.Queries {
 		whole(t, "queries")
 	}
 	return &measure.Queries{Count: int(tomltree.One[float64](t, "queries", defaultQueries))}
+}
+
+// checkPlaces refuses a workload or a window, of the experiment or of a scene, where other keys have placed the queries.
+func checkPlaces(t *tomltree.Table, q *measure.Queries) {
+	switch {
+	case t.Has("workload") && q.Count == 0:
+		t.Failf("workload", `a workload chooses random queries, so it does not go with query_file or "everywhere"`)
+	case t.Has("window") && (q.File != nil || q.View != nil):
+		t.Failf("window", "a window chooses its own place, so it does not go with view or query_file")
+	}
 }
 
 func readBudget(t *tomltree.Table) time.Duration {

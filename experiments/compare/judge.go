@@ -99,3 +99,48 @@ func probabilityOf(index int, answer []uncertain.Neighbor) float64 {
 	}
 	return answer[at].Probability
 }
+
+// tally sums up the answers of one pass or batch.
+type tally struct {
+	score
+	ratios [len(scores)]ratio
+	// worst is the index of a query with the largest error.
+	worst int
+}
+
+func (t *tally) merge(other tally) {
+	if other.maxError > t.maxError {
+		t.worst = other.worst
+	}
+	t.add(other.score)
+	for i, r := range other.ratios {
+		t.ratios[i] = ratio{t.ratios[i].part + r.part, t.ratios[i].whole + r.whole}
+	}
+}
+
+func (t *tally) fill(row *Row) {
+	t.score.fill(row)
+	row.Scores, row.worst = map[string]float64{}, t.worst
+	for i, r := range t.ratios {
+		if r.whole > 0 {
+			row.Scores[scores[i].name] = r.part / r.whole
+		}
+	}
+}
+
+// assess scores the answer to query i, which took so many seconds.
+func (m *measurement) assess(p *pairing, i int, answer estimate.Answer, seconds float64) tally {
+	truth := m.answers[i]
+	t := tally{score: m.judge.score(answer, truth), worst: i}
+	p.top, p.threshold = m.Top, m.Threshold
+	p.set(answer.Neighbors, truth)
+	for k, s := range scores {
+		if s.ofSets || m.judge.probabilities {
+			t.ratios[k] = s.of(p)
+		}
+	}
+	if m.results != nil {
+		m.results[i] = QueryResult{i + 1, m.placeOf(i), t.maxError, len(truth), seconds}
+	}
+	return t
+}
