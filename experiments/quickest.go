@@ -122,7 +122,8 @@ func rank(scene tidy.Rows, settings []string, a accuracy, withBuild bool) (entra
 	all := len(scene.With("seed").Groups("seed"))
 	for _, seeds := range scene.Groups(settings...) {
 		// A setting lacks a seed if the budget left that trial out.
-		if len(seeds) < all || slices.ContainsFunc(seeds, func(r tidy.Row) bool { return tooShort(r) || !a.reachedBy(r) }) {
+		lacksSeed := seeds[0].Has("seed") && len(seeds) < all
+		if lacksSeed || slices.ContainsFunc(seeds, func(r tidy.Row) bool { return tooShort(r) || !a.reachedBy(r) }) {
 			continue
 		}
 		times := func(suffix string) (seconds []float64) {

@@ -47,7 +47,9 @@ func windowSide(points []uncertain.Point, center uncertain.Vec, lines int) float
 			locations = append(locations, nearLocation{offset, r2.Norm(offset), i})
 			farthest = max(farthest, r2.Norm(offset))
 		}
-		delta = min(delta, farthest)
+		if p.Exists() == 1 {
+			delta = min(delta, farthest)
+		}
 	}
 	slices.SortFunc(locations, func(a, b nearLocation) int { return cmp.Compare(a.distance, b.distance) })
 	radius := cmp.Or(locations[len(locations)-1].distance, 1)

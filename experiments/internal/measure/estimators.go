@@ -60,6 +60,11 @@ func estimators(ctx context.Context, b *Bench, params tidy.Row) (tidy.Row, error
 		return nil, err
 	}
 	row := tidy.Row(r.Values())
+	for column, value := range row {
+		if count, isCount := value.(int); isCount {
+			row[column] = float64(count)
+		}
+	}
 	storeQueryResults(row, r.PerQuery)
 	if q := b.questions; r.Method.Diagram && !q.Scene.Geographic {
 		options := b.diagramOptions(params)
