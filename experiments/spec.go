@@ -1,8 +1,6 @@
 package experiments
 
 import (
-	_ "embed"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -13,13 +11,6 @@ import (
 )
 
 const maxSpecBytes = 256 << 10
-
-var (
-	//go:embed paper.toml
-	paperTOML []byte
-	//go:embed window.toml
-	windowTOML []byte
-)
 
 // Spec is a checked description of a sweep.
 type Spec struct {
@@ -57,26 +48,6 @@ func ReadSpec(r io.Reader, path string, selection Selection) (*Spec, error) {
 		return nil, fmt.Errorf("%s: a spec has at most %d KiB", path, maxSpecBytes>>10)
 	}
 	return parse(path, text, selection)
-}
-
-// quickFamilies are all of the benchmark that a quick reproduction has.
-var quickFamilies = []string{"sparse-disks", "small-k"}
-
-// Paper returns the experiments that test the paper's claims, and then the quick
-// form of the [Benchmark]. Their [Results] have a ledger.
-func Paper(selection Selection) (*Spec, error) {
-	paper, paperErr := spec.Parse("", paperTOML, selection.Quick)
-	window, windowErr := spec.Parse("", windowTOML, selection.Quick)
-	short := Selection{Quick: true}
-	if selection.Quick {
-		short.Only = quickFamilies
-	}
-	benchmark, err := Benchmark(short)
-	if err := errors.Join(paperErr, windowErr, err); err != nil {
-		return nil, err
-	}
-	paper.Experiments = slices.Concat(paper.Experiments, window.Experiments, benchmark.spec.Experiments)
-	return selection.apply(paper)
 }
 
 func parse(path string, text []byte, selection Selection) (*Spec, error) {

@@ -2,7 +2,6 @@ package experiments
 
 import (
 	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
@@ -241,7 +240,7 @@ func (s *study) section(e *spec.Experiment) (Section, tidy.Rows) {
 func (o outcome) row(trial spec.Trial) tidy.Row {
 	row := make(tidy.Row, len(trial.Params)+bytes.Count(o.Values, []byte(":"))+1)
 	maps.Copy(row, trial.Params)
-	_ = json.Unmarshal(o.Values, &row) // the store has checked that it is an object
+	o.AddValues(row)
 	if trial.Experiment.Timed {
 		var machines []string
 		for _, machine := range o.part.Manifest.MachinesOf(o.Record) {

@@ -3,6 +3,8 @@ package measure
 import (
 	"cmp"
 	"context"
+	"slices"
+	"strings"
 	"time"
 
 	"example.com/pnn/algorithms/diagram"
@@ -40,6 +42,8 @@ type Bench struct {
 	params tidy.Row
 
 	scene datasets.Scene
+	// shapes names the kinds of its points, as "disks, ellipses".
+	shapes string
 	// failure is why the scene could not be had. Its other trials do not ask again.
 	failure error
 	answers
@@ -55,8 +59,21 @@ func seedOf(params tidy.Row) uint64 { return uint64(params.Number("seed")) }
 func (b *Bench) load(ctx context.Context) error {
 	if b.scene.Points == nil && b.failure == nil {
 		b.scene, b.failure = b.newScene(ctx)
+		b.shapes = shapesOf(b.scene)
 	}
 	return b.failure
+}
+
+func shapesOf(scene datasets.Scene) string {
+	if scene.Points == nil {
+		return ""
+	}
+	var names []string
+	for name := range datasets.Summarize("", scene, datasets.Reading{}).Shapes {
+		names = append(names, name+"s")
+	}
+	slices.Sort(names)
+	return strings.Join(names, ", ")
 }
 
 func (b *Bench) newScene(ctx context.Context) (datasets.Scene, error) {

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/pnn/algorithms/estimate"
 	"example.com/pnn/experiments/internal/tidy"
 )
 
@@ -52,17 +53,22 @@ func Lookup(name string) Measure {
 // Takes reports whether a key of a spec means anything to the measure.
 func (m Measure) Takes(key string) bool { return slices.Contains(m.keys, key) }
 
-// Prune removes the parameters that have no effect on a trial.
-func (m Measure) Prune(params tidy.Row, queries *Queries) {
-	seeded := GeneratorTakes(params.Text("generator"), "seed") || params.Number("noise") > 0 ||
-		queries != nil && queries.Count > 0 || m.seeded
-	if params.Has("method") {
-		method := describeMethod(params.Text("method"))
-		pruneMethod(method, params)
-		seeded = seeded || method.Randomized
-	}
-	if !seeded {
-		delete(params, "seed")
+// Pruner returns a function that removes the parameters that have no effect on a trial.
+func (m Measure) Pruner(queries *Queries) func(params tidy.Row) {
+	methods := map[string]estimate.Method{} // looking one up costs more than all the rest
+	return func(params tidy.Row) {
+		seeded := m.seeded || queries != nil && queries.Count > 0 ||
+			params.Number("noise") > 0 || GeneratorTakes(params.Text("generator"), "seed")
+		if name := params.Text("method"); name != "" {
+			if methods[name].Name == "" {
+				methods[name] = describeMethod(name)
+			}
+			pruneMethod(methods[name], params)
+			seeded = seeded || methods[name].Randomized
+		}
+		if !seeded {
+			delete(params, "seed")
+		}
 	}
 }
 
@@ -76,7 +82,7 @@ func (m Measure) Take(ctx context.Context, b *Bench, params tidy.Row) (tidy.Row,
 	if err != nil {
 		return nil, err
 	}
-	row["points"] = len(b.scene.Points)
+	row["points"], row["shapes"] = len(b.scene.Points), b.shapes
 	if locations := countLocations(b.scene.Points); locations > 0 {
 		row["locations"] = locations
 	}

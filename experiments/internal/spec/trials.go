@@ -40,21 +40,27 @@ func (e *Experiment) Trials() []Trial {
 // expand leaves out of each trial the parameters that have no effect on it,
 // so that no measurement is repeated and then counted twice.
 func (e *Experiment) expand() (trials []Trial) {
-	m, shared := measure.Lookup(e.Measure), e.sharedInputs()
+	prune, shared := measure.Lookup(e.Measure).Pruner(e.Queries), e.sharedInputs()
 	columns := e.columns()
-	ofScene := columns[:slices.Index(columns, seedColumn)+1]
+	sceneEnd := slices.Index(columns, seedColumn) + 1
 	listed := map[string]bool{}
 	for _, scene := range e.Scenes {
 		for _, params := range e.gridOf(scene).expand(columns) {
-			e.prune(m, scene, params)
-			key := e.Name + " " + params.Key(columns)
+			seed := params[seedColumn]
+			prune(params)
+			e.pruneOutside(scene, params, seed)
+			sceneKey := e.Name + " " + params.Key(columns[:sceneEnd])
+			key := sceneKey
+			if rest := params.Key(columns[sceneEnd:]); rest != "" {
+				key += " " + rest
+			}
 			if listed[key] {
 				continue
 			}
 			listed[key] = true
 			trials = append(trials, Trial{
 				Experiment: e, File: scene.File, Params: params,
-				Key: key, SceneKey: e.Name + " " + params.Key(ofScene), ID: e.identify(shared, scene, params),
+				Key: key, SceneKey: sceneKey, ID: e.identify(shared, scene, params),
 			})
 		}
 	}
@@ -78,16 +84,20 @@ func (e *Experiment) combinations(scene Scene) float64 {
 	return scene.Grid.size() * scene.OwnGrid.size() * e.Grid.size() * e.OwnGrid.size() * float64(len(e.Seeds))
 }
 
-func (e *Experiment) prune(m measure.Measure, scene Scene, params tidy.Row) {
-	seed := params[seedColumn]
-	m.Prune(params, e.Queries)
+// pruneOutside keeps the parameters of outside programs to their own trials. Such a generator may use the seed.
+func (e *Experiment) pruneOutside(scene Scene, params tidy.Row, seed any) {
+	drop := func(grid Grid) {
+		for column := range grid {
+			delete(params, column)
+		}
+	}
 	if _, outside := find(scene.Outside, params.Text("generator")); outside {
 		params[seedColumn] = seed
 	} else {
-		maps.DeleteFunc(params, func(column string, _ any) bool { return scene.OwnGrid[column] != nil })
+		drop(scene.OwnGrid)
 	}
 	if _, outside := find(e.Outside, params.Text("method")); !outside {
-		maps.DeleteFunc(params, func(column string, _ any) bool { return e.OwnGrid[column] != nil })
+		drop(e.OwnGrid)
 	}
 }
 

@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 	"sync"
 	"time"
+
+	quickjson "github.com/go-json-experiment/json"
 )
 
 // syncInterval bounds the work that a power cut can undo. A written line
@@ -37,6 +39,11 @@ type Record struct {
 	Failed string `json:"failed,omitempty"`
 }
 
+// AddValues decodes the record's values into a row.
+func (r *Record) AddValues(row map[string]any) {
+	_ = quickjson.Unmarshal(r.Values, &row) // reading the journal has checked them
+}
+
 // Redo asks for some trials again. Its one line is stored whole or not at all.
 type Redo struct {
 	// Number is above that of every earlier redo in the folder.
@@ -62,7 +69,7 @@ func (p *Part) readJournal() error {
 			Record
 			IDs []string `json:"ids"`
 		}
-		switch err := json.Unmarshal(line, &entry); {
+		switch err := quickjson.Unmarshal(line, &entry); {
 		case err == nil && entry.IDs != nil:
 			p.Redos = append(p.Redos, Redo{entry.Redo, entry.IDs})
 		case err == nil && entry.Trial != "" && (entry.Values == nil || entry.Values[0] == '{'):
