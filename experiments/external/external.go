@@ -81,5 +81,5 @@ func (m Method) Check() error {
 // Whether it takes a scene, or more than the one nearest point, shows only when it is built.
 func (m Method) Describe() estimate.Method {
 	row := estimate.Method{Name: m.Name, Summary: m.Command, Probabilities: true, Approximate: true, Randomized: true}
-	return row.With(estimate.KNearest | estimate.Sphere)
+	return row.With(estimate.KNearest | estimate.Sphere | estimate.Mixtures | estimate.Existence)
 }

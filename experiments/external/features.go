@@ -1,7 +1,11 @@
 package external
 
 import (
+	"maps"
+	"slices"
+
 	"example.com/pnn/algorithms/estimate"
+	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets"
 )
 
@@ -21,4 +25,23 @@ func declares(estimator estimate.Estimator, feature string) bool {
 	return ok && declarer.Takes(feature)
 }
 
-func featuresOf(scene datasets.Scene) []string { return nil }
+// featuresOf lists what a scene has that no released estimator has met, in alphabetical order.
+func featuresOf(scene datasets.Scene) []string {
+	has := map[string]bool{}
+	for _, p := range scene.Points {
+		located, exists := uncertain.Existence(p.Distribution)
+		if exists < 1 {
+			has["exists"] = true
+		}
+		parts, isMixture := located.(uncertain.Mixture)
+		if isMixture {
+			has["mixture"] = true
+		}
+		for _, part := range append(slices.Clip(parts), uncertain.Component{Distribution: located}) {
+			if _, isHistogram := part.Distribution.(uncertain.Histogram); isHistogram {
+				has["histogram"] = true
+			}
+		}
+	}
+	return slices.Sorted(maps.Keys(has))
+}

@@ -12,7 +12,7 @@ import (
 )
 
 // unlistedColumns are in a trial's row, but in no table.
-var unlistedColumns = []string{"machine", "shapes", "per_query_text", "per_query_seconds"}
+var unlistedColumns = []string{"machine", "shapes", perQueryCells, perQuerySeconds}
 
 // Reserved lists the names that the measure's rows may hold.
 func (m Measure) Reserved() []string { return slices.Concat(m.Columns, unlistedColumns) }
