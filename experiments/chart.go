@@ -8,8 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"gonum.org/v1/gonum/stat"
-
 	"example.com/pnn/experiments/internal/measure"
 	"example.com/pnn/experiments/internal/spec"
 	"example.com/pnn/experiments/internal/stats"
@@ -27,6 +25,15 @@ type Chart struct {
 	Series             []Series
 	// Group, if not empty, is the same for charts that are to have the same axes and caption.
 	Group string
+	// Width is the printed one in points, or 0 for the usual. Bare leaves the title out of the picture.
+	Width float64
+	Bare  bool
+	// Note belongs in the picture: it says that the timings are not all from one machine.
+	Note string
+	// LeftOut names the methods and scenes that have no value of x.
+	LeftOut []string
+	// Rows, if not nil, names the values 0, 1, … of y.
+	Rows []string
 }
 
 // Series is one line of a [Chart].
@@ -63,32 +70,51 @@ type fit struct {
 	series, x, y string
 }
 
-// newCharts leaves out a chart that has nothing to show.
-func newCharts(e *spec.Experiment, rows tidy.Rows) []Chart {
-	var charts []Chart
+// newCharts leaves out a chart that has nothing to show. It warns of that, and of each key that had no effect.
+func newCharts(e *spec.Experiment, rows tidy.Rows) (charts []Chart, warnings []string) {
 	for i, wanted := range e.Charts {
-		name, parts := fmt.Sprintf("%s.%d", e.Name, i+1), []tidy.Rows{rows}
-		if wanted.Per != "" {
-			parts = rows.With(wanted.Per).Groups(wanted.Per)
-		}
-		for j, part := range parts {
-			part, middle := atMiddle(part, wanted.Middle)
-			chart := newChart(e, wanted, part)
-			// At a single x there is no trend to show in each part.
-			if len(chart.Series) == 0 || wanted.Per != "" && len(part.Groups(wanted.X)) == 1 {
+		name, first := fmt.Sprintf("%s.%d", e.Name, i+1), len(charts)
+		for j, part := range splitPer(e, rows, wanted.Per) {
+			trials, middle := atMiddle(part.rows, wanted.Middle)
+			chart := newChart(e, wanted, trials)
+			if len(chart.Series) == 0 {
 				continue
 			}
-			if chart.Name = name; wanted.Per != "" {
+			chart.Name = name
+			if wanted.Per != nil {
 				chart.Name, chart.Group = fmt.Sprintf("%s.%d", name, j+1), name
-				chart.Title += ": " + part[0].Label([]string{wanted.Per})
+				chart.Title += ": " + part.name
 			}
 			if middle != "" {
 				chart.Title += ", " + middle
 			}
 			charts = append(charts, chart)
 		}
+		if len(rows) == 0 || wanted.Usual {
+			continue
+		}
+		for _, warning := range idleKeys(wanted, charts[first:], rows) {
+			warnings = append(warnings, fmt.Sprintf("chart %s: %s", name, warning))
+		}
 	}
-	return charts
+	return charts, warnings
+}
+
+// splitPer groups the rows by some parameters. A method without one of them, as exact is without ε, is in each group.
+func splitPer(e *spec.Experiment, rows tidy.Rows, per []string) (parts []sceneCase) {
+	settings := slices.DeleteFunc(slices.Clone(per), func(column string) bool { return !isSetting(e, column) })
+	for _, group := range rows.With(settings...).Groups(per...) {
+		part := sceneCase{rows: rows, name: nameBy(e, group[0], per)}
+		for _, column := range per {
+			values := []string{group[0].Text(column)}
+			if slices.Contains(settings, column) {
+				values = append(values, "")
+			}
+			part.rows = part.rows.Where(column, values...)
+		}
+		parts = append(parts, part)
+	}
+	return parts
 }
 
 // atMiddle keeps the rows that have the middle value of a column, or none, and describes that value.
@@ -102,143 +128,158 @@ func atMiddle(rows tidy.Rows, column string) (tidy.Rows, string) {
 }
 
 func newChart(e *spec.Experiment, c spec.Chart, rows tidy.Rows) Chart {
+	layout := newLineLayout(e, c)
+	rows = layout.placeFiles(rows)
+	all := rows.With(cmp.Or(c.Having, c.Y[0]))
+	rows = rows.With(c.X, cmp.Or(c.Having, c.X))
 	chart := Chart{
-		Title:  cmp.Or(c.Title, e.Title),
+		Title: cmp.Or(c.Title, e.Title), Width: c.Width, Bare: c.Bare,
 		XLabel: axisLabel(c.X), YLabel: cmp.Or(c.YLabel, axisLabel(c.Y...)),
-		LogX: !slices.Contains(c.Linear, "x"), LogY: !slices.Contains(c.Linear, "y"),
 		XSeconds: tidy.IsTiming(c.X), YSeconds: !slices.ContainsFunc(c.Y, func(y string) bool { return !tidy.IsTiming(y) }),
+		LeftOut: leftOut(all, rows),
 	}
 	if c.Floor > 0 {
 		chart.YLabel += fmt.Sprintf(" (0 is below %s)", strconv.FormatFloat(c.Floor, 'f', -1, 64))
 	}
 	chart.Caption = cmp.Or(c.Caption, fmt.Sprintf("The chart shows %s against %s.", chart.YLabel, chart.XLabel))
-	// A sample gathers the trials that differ only in their seed, unless that is the axis.
-	params := slices.DeleteFunc(e.Params(), func(column string) bool { return column == "seed" && c.X != "seed" })
-	rows = rows.With(c.X, cmp.Or(c.Having, c.X))
-	by := c.By
-	if by == nil {
-		by = seriesColumns(rows, params, c.X)
+	if chart.XSeconds || slices.ContainsFunc(c.Y, tidy.IsTiming) {
+		chart.Note = mixedTimings(rows)
 	}
-	names := map[string]string{}
+	lines := layout.lines(rows)
+	names := make([]string, len(lines))
 	for _, y := range c.Y {
-		for _, group := range rows.With(y).Groups(by...) {
-			series := Series{Name: group[0].Label(by), Samples: samples(group, params, c.X, y, c.Floor), Scatter: c.X == "seed"}
-			if len(c.Y) > 1 {
-				series.Name = join(series.Name, ": ", axisLabel(y))
-			} else {
-				series.Method, series.Scene = subjectOf(group, by)
+		for i, l := range lines {
+			l.rows = l.rows.With(y)
+			if len(l.rows) == 0 {
+				continue
 			}
-			if i := len(chart.Series); i < len(c.Slopes) {
-				series.Slope = c.Slopes[i]
-			}
-			if exponent, ok := group.Exponent(c.X, y); ok && c.Fit {
-				series.fit = &fit{exponent, series.Name, c.X, y}
-				series.Name = join(series.Name, ", ", "exponent "+exponent.String())
+			series := layout.series(l, y)
+			if k := len(chart.Series); k < len(c.Slopes) {
+				series.Slope = c.Slopes[k]
 			}
 			if c.Bound != "" || series.Slope != 0 {
 				series.Name = cmp.Or(series.Name, "measured")
 			}
-			chart.Series, names[group[0].Key(by)] = append(chart.Series, series), series.Name
+			chart.Series, names[i] = append(chart.Series, series), series.Name
 		}
 	}
+	labelEachFileOnce(chart.Series, texts(rows.Where("file", looseFiles), memberColumn))
 	if c.Bound != "" {
-		chart.Series = append(chart.Series, bounds(rows.With(c.Bound), by, params, c, names)...)
+		chart.Series = append(chart.Series, layout.bounds(rows, lines, names)...)
 	}
+	chart.chooseScales(c.Linear)
 	return chart
 }
 
-// subjectOf names the method of a series, unless its scene is what sets it apart or it has none.
-func subjectOf(series tidy.Rows, by []string) (method, scene string) {
-	only := func(column string) string {
-		if len(series.Groups(column)) > 1 {
-			return ""
-		}
-		return series[0].Text(column)
-	}
-	method, scene = only("method"), cmp.Or(only("generator"), only("file"))
-	if !slices.Contains(by, "method") && (slices.Contains(by, "generator") || slices.Contains(by, "file")) {
-		method = ""
-	}
-	return method, scene
-}
-
-// seriesColumns returns the parameters that tell lines apart. Along a measured
-// x, a line runs through the amounts of a sweep, so only names tell it from another.
-func seriesColumns(rows tidy.Rows, params []string, x string) []string {
-	varied := rows.Varied(params)
-	if slices.Contains(params, x) {
-		return slices.DeleteFunc(varied, func(column string) bool { return column == x })
-	}
-	// The line follows the last amount; any others get lines of their own.
-	for i, column := range slices.Backward(varied) {
-		if !spec.IsCategory(column) && len(rows.With(column).Groups(column)) > 1 {
-			return slices.Delete(varied, i, i+1)
+// chooseScales makes an axis logarithmic, unless it is listed as linear or has a negative value.
+func (c *Chart) chooseScales(linear []string) {
+	c.LogX, c.LogY = !slices.Contains(linear, "x"), !slices.Contains(linear, "y")
+	for _, series := range c.Series {
+		for _, s := range series.Samples {
+			c.LogX, c.LogY = c.LogX && s.X >= 0, c.LogY && min(s.Y, s.Low) >= 0
 		}
 	}
-	return varied
-}
-
-// bounds returns one series for all groups if they agree wherever they share an x.
-// Names holds the name of each group's measured series.
-func bounds(rows tidy.Rows, by, params []string, c spec.Chart, names map[string]string) []Series {
-	if len(rows.Groups(c.X, c.Bound)) == len(rows.Groups(c.X)) {
-		by, names = nil, nil
-	}
-	var all []Series
-	for _, group := range rows.Groups(by...) {
-		line := samples(group, params, c.X, c.Bound, c.Floor)
-		for i, s := range line {
-			line[i] = Sample{X: s.X, Y: s.Y, Low: s.Low, High: s.High}
+	for i := range c.Series {
+		if !c.LogX || !c.LogY {
+			c.Series[i].Slope = 0
 		}
-		slices.SortStableFunc(line, func(a, b Sample) int { return cmp.Compare(a.X, b.X) })
-		all = append(all, Series{Name: axisLabel(c.Bound), Samples: slices.Compact(line), Bound: true, Of: names[group[0].Key(by)]})
 	}
-	return all
 }
 
-// rounding is the size below which an error is that of floating point alone.
-// Drawn as it is, it would squeeze all true errors into a corner of a log axis.
-const rounding = 1e-12
-
-// samples are in the order of x or, if x was measured, in that of the parameters behind it.
-func samples(rows tidy.Rows, params []string, x, y string, floor float64) []Sample {
-	order := params
-	if slices.Contains(params, x) {
-		order = []string{x}
-	}
-	groups := rows.Groups(params...)
-	slices.SortStableFunc(groups, func(a, b tidy.Rows) int {
-		return slices.CompareFunc(order, order, func(column, _ string) int { return cmp.Compare(a[0].Number(column), b[0].Number(column)) })
-	})
-	var all []Sample
-	for _, seeds := range groups {
-		ys := seeds.Numbers(y)
-		for i, value := range ys {
-			if strings.HasSuffix(y, "_error") && value < rounding || math.Abs(value) < floor {
-				ys[i] = 0
+// leftOut names the methods and scenes of which no row is drawn.
+func leftOut(all, drawn tidy.Rows) (names []string) {
+	for _, column := range []string{"method", "file", "generator"} {
+		shown := texts(drawn, column)
+		for _, name := range texts(all, column) {
+			if !slices.Contains(shown, name) {
+				names = append(names, name)
 			}
 		}
-		s := Sample{X: stat.Mean(seeds.Numbers(x), nil), Y: stat.Mean(ys, nil), Low: slices.Min(ys), High: slices.Max(ys)}
-		if low, high, repeated := timeRange(seeds, y); repeated {
-			s.Low, s.High = low, high
-		}
-		s.Left, s.Right, _ = timeRange(seeds, x)
-		if !slices.Contains(params, x) && slices.Contains(params, "eps") && tidy.IsTiming(x) {
-			s.Label = seeds[0].Label([]string{"eps"})
-		}
-		s.Partial = len(seeds.Where("cut_short", "true")) > 0
-		all = append(all, s)
 	}
-	return all
+	return names
 }
 
-// timeRange returns the range of a time over the seeds and their repeats.
-func timeRange(seeds tidy.Rows, column string) (low, high float64, repeated bool) {
-	stem := strings.TrimSuffix(column, "_seconds")
-	if !seeds[0].Has(stem + "_low_seconds") {
-		return 0, 0, false
+// texts returns the different values of a column, in order of first appearance.
+func texts(rows tidy.Rows, column string) (values []string) {
+	for _, group := range rows.With(column).Groups(column) {
+		values = append(values, group[0].Text(column))
 	}
-	return slices.Min(seeds.Numbers(stem + "_low_seconds")), slices.Max(seeds.Numbers(stem + "_high_seconds")), true
+	return values
+}
+
+// mixedTimings says so if the rows were not all measured by one version of pnn on one kind of machine.
+func mixedTimings(rows tidy.Rows) string {
+	machines := strings.Split(strings.Join(texts(rows, "machine"), "; "), "; ")
+	slices.Sort(machines)
+	if count := len(slices.Compact(machines)); count > 1 {
+		return fmt.Sprintf("The timings come from %d different machines or versions of pnn.", count)
+	}
+	return ""
+}
+
+// idleKeys describes what a spec asked of a chart to no effect. There are several charts if it has the key per.
+func idleKeys(c spec.Chart, charts []Chart, rows tidy.Rows) (warnings []string) {
+	warn := func(idle bool, format string, args ...any) {
+		if idle {
+			warnings = append(warnings, fmt.Sprintf(format, args...))
+		}
+	}
+	for _, column := range slices.Concat([]string{c.X, c.Bound, c.Having, c.Middle}, c.Y, c.By, c.Per) {
+		absent := column != "" && column != "n" && len(rows.With(column)) == 0
+		warn(absent, "no trial has a value of %s", column)
+	}
+	if len(charts) == 0 {
+		return append(warnings, "there is nothing to draw")
+	}
+	var unfitted []string
+	guided, floored := map[int]bool{}, false
+	for _, chart := range charts {
+		for i, series := range chart.Series {
+			if !series.Bound && series.fit == nil {
+				unfitted = append(unfitted, cmp.Or(series.Name, "its line"))
+			}
+			if series.Slope != 0 && len(series.Samples) > 1 {
+				guided[i] = true
+			}
+		}
+	}
+	warn(c.Fit && unfitted != nil, "fit needs three different positive values of %s and a positive y, so it skips %s",
+		c.X, shortList(unfitted))
+	for i, slope := range c.Slopes {
+		warn(slope != 0 && !guided[i], "the slope %v needs a line number %d, of two or more points on log axes", slope, i+1)
+	}
+	for _, y := range c.Y {
+		floored = floored || slices.ContainsFunc(rows.With(y).Numbers(y), func(v float64) bool { return math.Abs(v) < c.Floor })
+	}
+	warn(c.Floor > 0 && !floored, "floor has no effect, since no value lies below it")
+	warn(c.Having != "" && len(rows.With(c.Having)) == len(rows), "having has no effect, since every trial has %s", c.Having)
+	warn(c.Middle != "" && len(texts(rows, c.Middle)) == 1, "middle has no effect, since %s has one value", c.Middle)
+	warn(c.Per != nil && len(rows.Groups(c.Per...)) == 1, "per makes one chart, since it has one value")
+	return warnings
+}
+
+// distinguishTitles adds to the titles that charts share what tells those charts apart.
+func distinguishTitles(sections []Section) {
+	for _, detail := range []func(Section, Chart) string{
+		func(s Section, _ Chart) string { return " (" + s.Name + ")" },
+		func(_ Section, c Chart) string { return ": " + c.YLabel + " against " + c.XLabel },
+		func(_ Section, c Chart) string { return " (" + c.Name + ")" },
+	} {
+		details := map[string][]string{}
+		for _, s := range sections {
+			for _, c := range s.Charts {
+				details[c.Title] = append(details[c.Title], detail(s, c))
+			}
+		}
+		for _, s := range sections {
+			for i, c := range s.Charts {
+				own := detail(s, c)
+				if slices.ContainsFunc(details[c.Title], func(other string) bool { return other != own }) {
+					s.Charts[i].Title += own
+				}
+			}
+		}
+	}
 }
 
 // axisLabel gives a time no unit, since each tick has its own.
@@ -250,6 +291,10 @@ func axisLabel(columns ...string) string {
 	return strings.Join(labels, "; ")
 }
 
+// join puts a separator between two texts, unless one is empty.
 func join(first, separator, second string) string {
-	return strings.TrimPrefix(first+separator+second, separator)
+	if first == "" || second == "" {
+		return first + second
+	}
+	return first + separator + second
 }

@@ -1,6 +1,7 @@
 package experiments
 
 import (
+	"maps"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -37,7 +38,8 @@ slopes = [2]`).spec.Experiments[0]
 		{Name: "disjoint, exponent 1.00 [1.00, 1.00]", Samples: []Sample{at(1, 1, 1, 1), at(2, 2, 2, 2), at(4, 4, 4, 4)}, Scene: "disjoint"},
 		{Name: "edges", Bound: true, Samples: []Sample{at(1, 100, 100, 100), at(2, 200, 200, 200), at(4, 400, 400, 400)}},
 	}
-	if diff := cmp.Diff(want, newCharts(e, rows)[0].Series, cmpopts.IgnoreUnexported(Series{})); diff != "" {
+	charts, _ := newCharts(e, rows)
+	if diff := cmp.Diff(want, charts[0].Series, cmpopts.IgnoreUnexported(Series{})); diff != "" {
 		t.Errorf("series (-want +got):\n%s", diff)
 	}
 }
@@ -48,8 +50,9 @@ func measured(t *testing.T, text string, measure func(tidy.Row)) (*spec.Experime
 	e := readSpec(t, "[[experiment]]\nname = 'a'\n"+text).spec.Experiments[0]
 	var rows tidy.Rows
 	for _, trial := range e.Trials() {
-		measure(trial.Params)
-		rows = append(rows, trial.Params)
+		row := maps.Clone(trial.Params)
+		measure(row)
+		rows = append(rows, row)
 	}
 	return e, rows
 }
@@ -61,7 +64,8 @@ scenes = [{ generator = "uniform", n = [1, 3, 2] }]
 chart = { x = "eps", y = "max_error", middle = "n" }`, func(r tidy.Row) {
 		r["max_error"] = r.Number("n")*(r.Number("eps")-0.25) + 0x1p-50
 	})
-	samples := newCharts(e, rows)[0].Series[0].Samples
+	charts, _ := newCharts(e, rows)
+	samples := charts[0].Series[0].Samples
 	if len(samples) != 2 || samples[0].Y != 0 || samples[1].Y != 0.5+0x1p-50 {
 		t.Errorf("got %+v, want the errors 0 and 0.5, of n = 2", samples)
 	}

@@ -1,6 +1,10 @@
 package experiments
 
-import "example.com/pnn/experiments/internal/tidy"
+import (
+	"fmt"
+
+	"example.com/pnn/experiments/internal/tidy"
+)
 
 // Results is all that follows from the stored trials of one spec.
 type Results struct {
@@ -13,7 +17,7 @@ type Results struct {
 	Benchmark int
 	// Ledger judges the paper's claims. It is empty for other specs.
 	Ledger []Claim
-	// Findings sums up the paper's experiments in a few sentences.
+	// Findings sums up the experiments in a few sentences.
 	Findings []Finding
 	// Sections has one entry for each experiment.
 	Sections []Section
@@ -32,7 +36,12 @@ type Section struct {
 	// measured. A value is a float64, a string or a bool.
 	Columns []string
 	Rows    []map[string]any
-	Charts  []Chart
+	// Scenes describes each family, file or generator in a line.
+	Scenes []string
+	Charts []Chart
+	Tables []Table
+	// Warnings names the keys of charts and tables that had no effect.
+	Warnings []string
 	// Skipped, Failed and Missing count the other trials, and Notes gives the reasons.
 	Skipped, Failed, Missing int
 	Notes                    []string
@@ -41,6 +50,9 @@ type Section struct {
 	Remarks   []string
 	// Races ranks the methods on the scenes that have a family.
 	Races []Race
+
+	// unrounded holds the numbers of the Tables.
+	unrounded []resultTable
 }
 
 // Load merges the stores in some folders, those of their shards included.
@@ -55,9 +67,18 @@ func Load(dirs ...string) (*Results, error) {
 		Benchmark: s.Benchmark, Machines: stored.machines(), Gaps: stored.gaps(),
 	}
 	complete := map[string]tidy.Rows{}
+	var trials []tidy.Rows
 	for _, e := range s.Experiments {
+		if !e.IsSound() {
+			return nil, fmt.Errorf("the charts or tables of %s were edited in its manifest", e.Name)
+		}
 		section, rows := stored.section(e)
 		section.present(e, rows)
+		// A user cannot change pnn's own specs, whose quick forms leave some keys idle.
+		if s.IsPaper() || s.Benchmark > 0 {
+			section.Warnings = nil
+		}
+		trials = append(trials, rows)
 		results.Sections = append(results.Sections, section)
 		if section.Skipped+section.Failed+section.Missing == 0 {
 			complete[e.Name] = rows
@@ -66,6 +87,7 @@ func Load(dirs ...string) (*Results, error) {
 	if s.IsPaper() {
 		results.judge(s, complete)
 	}
-	results.addFindings()
+	results.addFindings(s, trials)
+	distinguishTitles(results.Sections)
 	return results, nil
 }

@@ -20,9 +20,10 @@ type resultTable struct {
 	rows   [][]any
 }
 
-// TableFiles returns the content of each table's file, by name: NAME.csv for each section, with NAME.quickest.csv
-// and NAME.skipped.csv if it has Races or Omissions; fits.csv with the exponents that the charts fit to counts; and
-// ledger.csv if there is a ledger. With latex, each has a .tex file too, whose numbers are rounded.
+// TableFiles returns the content of each table's file, by name. A section has NAME.csv, with its trials; a .csv and a
+// .md file for each of its Tables; and NAME.quickest.csv and NAME.skipped.csv if it has Races or Omissions. There is
+// fits.csv with the exponents that the charts fit to counts, and ledger.csv if there is a ledger.
+// With latex, each has a .tex file too, whose numbers are rounded. NAME.tex is then the section's first table.
 func (r *Results) TableFiles(latex bool) map[string][]byte {
 	files := map[string][]byte{}
 	add := func(name string, write func(io.Writer) error) {
@@ -34,6 +35,23 @@ func (r *Results) TableFiles(latex bool) map[string][]byte {
 		add(t.name+".csv", t.writeCSV)
 		if latex {
 			add(t.name+".tex", t.writeLaTeX)
+		}
+	}
+	for _, s := range r.Sections {
+		if t, kept := s.queryTable(); kept {
+			add(t.name+".csv", t.writeCSV)
+		}
+		for _, t := range s.unrounded {
+			add(t.name+".csv", t.writeCSV)
+		}
+		for _, t := range s.Tables {
+			files[t.Name+".md"] = []byte(t.Markdown())
+			if latex {
+				files[t.Name+".tex"] = []byte(t.LaTeX())
+			}
+		}
+		if latex && s.Tables != nil {
+			files[s.Name+".tex"] = files[s.Tables[0].Name+".tex"]
 		}
 	}
 	if len(r.Ledger) > 0 {

@@ -81,7 +81,7 @@ func (d *chartData) depths() []seriesDepth {
 			markers[j] = drawn.depthAt(at)
 		}
 		if series.hasLine() {
-			depths[i].line = slices.Sorted(slices.Values(markers))[len(markers)/2]
+			depths[i].line = slices.Sorted(slices.Values(markers))[(len(markers)-1)/2]
 			if depths[i].line == 0 {
 				clear(markers)
 			}

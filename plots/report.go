@@ -65,9 +65,12 @@ func (p reportPage) files() (map[string][]byte, error) {
 		files["tables/"+name] = content
 	}
 	figures := slices.Clone(p.Figures)
+	own := p.ownSubjects()
 	for _, section := range p.Sections {
 		for _, chart := range section.Charts {
-			figure, err := chartOf(chart, section.Charts...).Figure()
+			drawn := chartOf(chart, section.Charts...)
+			drawn.own = own
+			figure, err := drawn.Figure()
 			if err != nil {
 				return nil, err
 			}
@@ -107,22 +110,43 @@ func addFigure(files map[string][]byte, figure PaperFigure, format Format) (err 
 	return err
 }
 
+// ownSubjects lists the methods and then the scenes that users brought, so that each looks the same in all charts.
+func (p reportPage) ownSubjects() (own []string) {
+	var all []Series
+	for _, section := range p.Sections {
+		for _, chart := range section.Charts {
+			all = append(all, seriesOf(chart)...)
+		}
+	}
+	methods := slices.DeleteFunc(slices.Clone(all), func(s Series) bool { return s.Method == "" })
+	return ownSubjects(ownSubjects(nil, methods), all)
+}
+
 // chartOf gives a chart the axes of all the others in its group.
 func chartOf(c experiments.Chart, others ...experiments.Chart) Chart {
-	chart := Chart{Title: c.Title, X: Axis{c.XLabel, c.LogX, c.XSeconds}, Y: Axis{c.YLabel, c.LogY, c.YSeconds}}
-	for _, s := range c.Series {
-		series := Series{Name: s.Name, Theory: s.Bound, Of: s.Of, Scatter: s.Scatter, Method: s.Method, Scene: s.Scene, Samples: samplesOf(s)}
-		if s.Slope != 0 {
-			series.Guide = Guide{Name: fmt.Sprint("slope ", s.Slope), Slope: s.Slope}
-		}
-		chart.Series = append(chart.Series, series)
+	chart := Chart{
+		Title: c.Title, X: Axis{c.XLabel, c.LogX, c.XSeconds}, Y: Axis{c.YLabel, c.LogY, c.YSeconds},
+		Series: seriesOf(c), Width: c.Width, Bare: c.Bare, Note: c.Note, rows: c.Rows,
 	}
 	for _, other := range others {
 		if c.Group != "" && other.Group == c.Group {
-			chart.peers = append(chart.peers, chartOf(other).Series)
+			chart.peers = append(chart.peers, seriesOf(other))
 		}
 	}
 	return chart
+}
+
+func seriesOf(c experiments.Chart) (all []Series) {
+	for _, s := range c.Series {
+		series := Series{
+			Name: s.Name, Theory: s.Bound, Of: s.Of, Scatter: s.Scatter, Method: s.Method, Scene: s.Scene, Samples: samplesOf(s),
+		}
+		if s.Slope != 0 {
+			series.Guide = Guide{Name: fmt.Sprint("slope ", s.Slope), Slope: s.Slope}
+		}
+		all = append(all, series)
+	}
+	return all
 }
 
 func samplesOf(series experiments.Series) (samples []Sample) {

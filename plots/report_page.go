@@ -25,7 +25,8 @@ var reportTemplate = template.Must(template.New(reportName).Funcs(template.FuncM
 	"powers":   raisePowers,
 	"verdicts": experiments.Verdicts,
 	"seconds":  units.Seconds,
-	"color":    func(method string) string { return canvas.Hex(subjectLook(Series{Method: method}, nil).color) },
+	"join":     strings.Join,
+	"add":      func(a, b int) int { return a + b },
 }).Parse(reportSource))
 
 var power = regexp.MustCompile(`\^([-−]?\d+(?:\.\d+)?)`)
@@ -124,6 +125,40 @@ func (p reportPage) Table(parts ...string) tableLink {
 	return tableLink{strings.Join(parts, "."), p.LaTeX()}
 }
 
+// mostShownRows keeps the page quick. A table's files have all its rows.
+const mostShownRows = 300
+
+// shownTable is the start of a table.
+type shownTable struct {
+	experiments.Table
+	Hidden int
+	LaTeX  bool
+}
+
+// Shown returns what the page has of a table.
+func (p reportPage) Shown(t experiments.Table) shownTable {
+	hidden := max(0, len(t.Rows)-mostShownRows)
+	t.Rows = t.Rows[:len(t.Rows)-hidden]
+	return shownTable{t, hidden, p.LaTeX()}
+}
+
+// figureLinks names a figure's files.
+type figureLinks struct {
+	Name string
+	Also []Format
+}
+
+// Files describes the files of the named figure.
+func (p reportPage) Files(name string) figureLinks { return figureLinks{name, p.Also} }
+
+// HasQueries reports whether a section kept the results of each query.
+func (reportPage) HasQueries(s experiments.Section) bool {
+	return slices.ContainsFunc(s.Rows, func(row map[string]any) bool { return row["per_query"] == true })
+}
+
+// HasPDF reports whether each figure is there as PDF.
+func (p reportPage) HasPDF() bool { return slices.Contains(p.Also, PDF) }
+
 // Count returns the number of claims with a verdict.
 func (p reportPage) Count(verdict string) (count int) {
 	for _, claim := range p.Ledger {
@@ -139,10 +174,18 @@ type raceGrid struct {
 	Accuracies      []string
 	Rows            []raceRow
 	QueriesPerBuild int
+	// References says that some row names the method that gave its exact answers.
+	References bool
+	own        []string
+}
+
+// Color returns that of a method's lines.
+func (g raceGrid) Color(method string) string {
+	return canvas.Hex(subjectLook(Series{Method: method}, g.own).color)
 }
 
 type raceRow struct {
-	Family, Scene string
+	Family, Scene, Reference string
 	// First says that the row is the first of its family.
 	First bool
 	// Cells holds for each accuracy its races: that without the build, and that with it.
@@ -150,12 +193,13 @@ type raceRow struct {
 }
 
 // Grid lays out races as a table.
-func (reportPage) Grid(races []experiments.Race) raceGrid {
-	g := raceGrid{QueriesPerBuild: experiments.QueriesPerBuild}
+func (p reportPage) Grid(races []experiments.Race) raceGrid {
+	g := raceGrid{QueriesPerBuild: experiments.QueriesPerBuild, own: p.ownSubjects()}
 	for i, r := range races {
 		if first := i == 0 || r.Family != races[i-1].Family; first || r.Scene != races[i-1].Scene {
-			g.Rows = append(g.Rows, raceRow{r.Family, r.Scene, first, map[string][]experiments.Race{}})
+			g.Rows = append(g.Rows, raceRow{r.Family, r.Scene, r.Reference, first, map[string][]experiments.Race{}})
 		}
+		g.References = g.References || r.Reference != ""
 		cells := g.Rows[len(g.Rows)-1].Cells
 		if cells[r.Accuracy] = append(cells[r.Accuracy], r); !slices.Contains(g.Accuracies, r.Accuracy) {
 			g.Accuracies = append(g.Accuracies, r.Accuracy)

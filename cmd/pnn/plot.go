@@ -68,7 +68,7 @@ func (a *app) report(ctx context.Context, dirs []string, out string, formats ...
 		for _, remark := range section.Remarks {
 			a.notef("%s: %s", section.Name, table.Printable(remark))
 		}
-		for _, note := range section.Notes {
+		for _, note := range slices.Concat(section.Notes, section.Warnings) {
 			a.warn(table.Printable(note))
 		}
 	}

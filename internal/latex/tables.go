@@ -22,7 +22,7 @@ var signs = pairs(`α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilon �
 	ν\nu ξ\xi οo π\pi ρ\rho σ\sigma ς\varsigma τ\tau υ\upsilon φ\varphi ϕ\phi χ\chi ψ\psi ω\omega
 	Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega ℓ\ell
 	−- ×\times ÷\div ·\cdot ±\pm ≤\le ≥\ge ≠\ne ≈\approx ∼\sim ≪\ll ≫\gg ∝\propto ∞\infty √\surd ∑\sum ∂\partial
-	∈\in ⊂\subset ⊆\subseteq ∩\cap ∪\cup ∅\emptyset →\to ←\leftarrow ↑\uparrow ↓\downarrow •\bullet
+	∈\in ⊂\subset ⊆\subseteq ∩\cap ∪\cup ∅\emptyset →\to ←\leftarrow ↑\uparrow ↓\downarrow •\bullet †\dagger ‡\ddagger
 	⌈\lceil ⌉\rceil ⌊\lfloor ⌋\rfloor °{{}^\circ} ″{{}''}`)
 
 // letters are set in text. They avoid the companion fonts (TS1), which small installations lack.

@@ -59,8 +59,11 @@ func WithSpread(mean, sd float64) string {
 	case mean == math.Round(mean):
 		place = 0
 	}
-	if math.Round(sd/math.Pow10(place)) == 0 {
+	switch {
+	case sd == 0:
 		return rounded(mean, place)
+	case math.Round(sd/math.Pow10(place)) == 0:
+		return WithSpread(mean, 0)
 	}
 	return rounded(mean, place) + " ± " + rounded(sd, place)
 }

@@ -46,7 +46,7 @@ var labels = map[string]string{
 	"top_precision":       "precision of the first K",
 	"threshold_precision": "precision at the threshold",
 	"threshold_recall":    "recall at the threshold",
-	"window":              "side of the window",
+	"window":              "faces of the window, at most",
 	"mean_candidates":     "points that can be nearest",
 }
 

@@ -56,7 +56,9 @@ func (r Row) Label(columns []string) string {
 		switch value := r[column].(type) {
 		case nil:
 		case string:
-			parts = append(parts, value)
+			if !slices.Contains(parts, value) {
+				parts = append(parts, value)
+			}
 		default:
 			parts = append(parts, Symbol(column)+" = "+r.Text(column))
 		}
@@ -111,6 +113,14 @@ func (rows Rows) Groups(columns ...string) []Rows {
 func (rows Rows) Varied(columns []string) []string {
 	return slices.DeleteFunc(slices.Clone(columns), func(column string) bool {
 		return !slices.ContainsFunc(rows, func(r Row) bool { return r[column] != rows[0][column] })
+	})
+}
+
+// VariedWithin returns those of the columns in which rows differ that agree in the fixed ones.
+func (rows Rows) VariedWithin(fixed, columns []string) []string {
+	groups := rows.Groups(fixed...)
+	return slices.DeleteFunc(slices.Clone(columns), func(column string) bool {
+		return !slices.ContainsFunc(groups, func(group Rows) bool { return len(group.Varied([]string{column})) > 0 })
 	})
 }
 
