@@ -3,10 +3,12 @@ package datasets
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/datasets/internal/units"
 )
 
 // ErrOtherSpace is in the error of [Scene.PointsIn] for two scenes of which only one is planar, or only one is the sky.
@@ -24,11 +26,33 @@ func (s Scene) PointsIn(other Scene) (points []uncertain.Point, converted bool, 
 	if err != nil {
 		return nil, false, err
 	}
-	scale := func(at uncertain.Vec) uncertain.Vec { return r2.Scale(factor, at) }
-	for _, p := range s.Points {
-		points = append(points, uncertain.Point{ID: p.ID, Distribution: uncertain.Transform(p.Distribution, scale, factor)})
+	return scaled(s.Points, factor), true, nil
+}
+
+// InPlane returns a geographic scene as a planar one in a unit such as "m" or "arcsec", by [Scene.Project].
+// A planar scene stays as it is.
+func (s Scene) InPlane(unit string) (Scene, *Projection, error) {
+	if !s.Geographic {
+		return s, nil, nil
 	}
-	return points, true, nil
+	to := units.Named[strings.ToLower(unit)]
+	if !to.Convertible(units.Named["km"]) || (s.Sky && to.Quantity != units.Arc) {
+		return Scene{}, nil, fmt.Errorf("%.40q is no unit of lengths %s", unit, s.where())
+	}
+	points, projection, err := s.Project()
+	if err != nil {
+		return Scene{}, nil, err
+	}
+	return Scene{Points: scaled(points, units.Named["km"].In(to).Of(1)), Unit: to.Name}, projection, nil
+}
+
+func scaled(points []uncertain.Point, factor float64) []uncertain.Point {
+	scale := func(at uncertain.Vec) uncertain.Vec { return r2.Scale(factor, at) }
+	result := make([]uncertain.Point, len(points))
+	for i, p := range points {
+		result[i] = uncertain.Point{ID: p.ID, Distribution: uncertain.Transform(p.Distribution, scale, factor)}
+	}
+	return result
 }
 
 func (s Scene) where() string {

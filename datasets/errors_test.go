@@ -64,7 +64,7 @@ var faulty = []struct {
 	{"id,wkt\na,\"LINESTRING (0 0, 1 1)\"\n", options{}, `"LineString" is no uncertain point`},
 	{"id,wkt\na,\"POLYGON ((0 0, 1\"\n", options{}, "not well-known text"},
 
-	{`{"points": [{"future": 1}],` + "\n" + `"version": 3}`, options{}, "line 2: the file has format version 3"},
+	{`{"points": [{"future": 1}],` + "\n" + `"version": 4}`, options{}, "line 2: the file has format version 4"},
 	{points(`{"id": "a"}`), options{}, "line 2: a point needs exactly one of"},
 	{points(), options{}, "the scene has no points"},
 	{points(`{"id": "a", "disk": {"x": NaN, "y": 1, "r": 1}}`), options{}, "line 2: a place needs a number"},

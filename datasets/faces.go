@@ -70,8 +70,8 @@ type feature struct {
 }
 
 type geometry struct {
-	Type        string           `json:"type"`
-	Coordinates [][][][2]float64 `json:"coordinates"`
+	Type        string `json:"type"`
+	Coordinates any    `json:"coordinates"`
 }
 
 // reachOf returns the greatest distance of a corner from the origin.

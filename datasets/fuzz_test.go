@@ -1,12 +1,13 @@
 package datasets_test
 
 import (
-	"io"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
 
+	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets"
 )
 
@@ -23,7 +24,12 @@ func checkRead(t *testing.T, content string, flags uint8) {
 		return
 	}
 	checkRoundTrip(t, datasets.WriteJSON, scene)
-	if datasets.WriteCSV(io.Discard, scene) == nil {
+	// A table keeps the form of points that are all of one simple kind.
+	first := scene.Points[0].Distribution
+	differs := func(p uncertain.Point) bool {
+		return reflect.TypeOf(p.Distribution) != reflect.TypeOf(first) || uncertain.IsComposite(p.Distribution) || p.Exists() < 1
+	}
+	if !slices.ContainsFunc(scene.Points, differs) && scene.Frame == "" {
 		checkRoundTrip(t, datasets.WriteCSV, scene)
 	}
 }

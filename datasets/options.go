@@ -33,6 +33,8 @@ type Options struct {
 	// SigmaX, SigmaY and Corr name the columns of a Gaussian's standard deviations
 	// along x and y, and of their correlation.
 	SigmaX, SigmaY, Corr string
+	// Exists names the column of the probability that a point exists.
+	Exists string
 	// Planar takes longitude and latitude as plain x and y. Geographic takes x and
 	// y as longitude and latitude, and Sky as right ascension and declination.
 	Planar, Geographic, Sky bool
@@ -141,7 +143,7 @@ func (o Options) resolve(name string) option.Set {
 		Columns: [role.Count]string{
 			role.X: o.X, role.Y: o.Y, role.R: o.R, role.Sigma: o.Sigma, role.W: o.W, role.WKT: o.WKT,
 			role.SemiMajor: o.SemiMajor, role.SemiMinor: o.SemiMinor, role.Angle: o.Angle, role.Azimuth: o.Azimuth,
-			role.SigmaX: o.SigmaX, role.SigmaY: o.SigmaY, role.Corr: o.Corr,
+			role.SigmaX: o.SigmaX, role.SigmaY: o.SigmaY, role.Corr: o.Corr, role.Exists: o.Exists,
 		},
 	}
 	if radius, given, _ := o.defaultRadius(); given {

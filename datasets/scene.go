@@ -10,18 +10,18 @@ import (
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets/internal/records"
 	"example.com/pnn/datasets/internal/space"
+	"example.com/pnn/internal/random"
 )
 
 // Within returns the scene of the points that lie in box: a disk, Gaussian or
-// ellipse by its centre, any other by all its locations or corners. In a
+// ellipse by its centre, any other by all its locations, corners or parts. In a
 // geographic scene, Min.X exceeds Max.X in a box across the antimeridian.
 func (s Scene) Within(box r2.Box) Scene {
 	outside := func(p uncertain.Vec) bool { return s.space().Outside(box, p) }
 	selected := s
 	selected.Points = nil
-	var places []uncertain.Vec
 	for _, p := range s.Points {
-		if places = uncertain.SupportOf(p.Distribution).AppendPlaces(places[:0]); !slices.ContainsFunc(places, outside) {
+		if !slices.ContainsFunc(uncertain.PlacesOf(p.Distribution), outside) {
 			selected.Points = append(selected.Points, p)
 		}
 	}
@@ -84,3 +84,16 @@ func (s Scene) space() space.Space {
 
 // Coordinates says in words what the scene's x and y are.
 func (s Scene) Coordinates() string { return s.space().Coordinates(s.Frame) }
+
+// Sample returns the scene of n of the points, or of all if there are no more, in their order.
+// With one seed, a smaller sample is part of a larger one.
+func (s Scene) Sample(n int, seed uint64) Scene {
+	chosen := random.New(seed).Perm(len(s.Points))[:max(0, min(n, len(s.Points)))]
+	slices.Sort(chosen)
+	sample := s
+	sample.Points = make([]uncertain.Point, len(chosen))
+	for i, index := range chosen {
+		sample.Points[i] = s.Points[index]
+	}
+	return sample
+}

@@ -128,7 +128,7 @@ var asReleased = []reading{
 	{"own id", "id,mcc,net,cell,lon,lat,range\na,262,2,86,13,52,1000\n", options{}, globe(disk("a", 13, 52, 1)), ""},
 	{"tracks", argosTable, options{ID: []string{"DeployID"}}, globe(discrete("A", 10, 60, 1, 11, 60, 1)), "not used"},
 	{"no radius", argosTable, options{R: "none"}, globe(discrete("1", 10, 60, 1), discrete("2", 11, 60, 1)), ""},
-	{"weights beside errors", "id,x,y,w,sigma_x,sigma_y\na,0,0,1,1,1\na,1,0,3,1,1\n", options{}, flat(discrete("a", 0, 0, 1, 1, 0, 3)), "--sigma-x sigma_x"},
+	{"weights beside errors", "id,x,y,w,sigma_x,sigma_y\na,0,0,1,1,1\na,1,0,3,1,1\n", options{SigmaX: "none"}, flat(discrete("a", 0, 0, 1, 1, 0, 3)), ""},
 	{"r beside an ellipse", "id,x,y,r,semi_major,semi_minor,angle\na,1,2,3,2,1,30\n", options{}, flat(disk("a", 1, 2, 3)), "--semi-major semi_major"},
 	{"r beside an accuracy", "id,lon,lat,r_km,accuracy\na,1,2,3,9\n", options{}, globe(disk("a", 1, 2, 3)), "--r accuracy"},
 	{"radius beside axes", "id,x,y,radius,semi_major,semi_minor\na,1,2,3,2,1\n", options{}, flat(disk("a", 1, 2, 3)), "--semi-major semi_major"},

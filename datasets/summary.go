@@ -23,6 +23,8 @@ type Summary struct {
 	Frame  string         `json:"frame,omitempty"`
 	Points int            `json:"points"`
 	Shapes map[string]int `json:"shapes"`
+	// MayNotExist counts the points whose probability of existing is below 1.
+	MayNotExist int `json:"may_not_exist,omitempty"`
 	// Extent is west, south, east and north, or the least and greatest x and y, of the centres, locations and corners.
 	Extent [4]float64 `json:"extent"`
 	Unit   string     `json:"unit,omitempty"`
@@ -38,6 +40,7 @@ type Spread struct {
 
 // Summarize describes the scene that [Inspect] read from the file with a name. A point's radius is its
 // semi-major axis, the distance at which a Gaussian is cut off, or half the diagonal of the box around any other.
+// A mixture's is that of the box around its places, plus the greatest of its parts'.
 func Summarize(name string, s Scene, f Reading) Summary {
 	result := Summary{File: name, Reading: f, Space: s.space().String(), Frame: s.Frame, Points: len(s.Points), Shapes: countShapes(s.Points)}
 	result.Columns, result.LeftOut = append([]Column{}, f.Columns...), append([]Omission{}, f.LeftOut...)
@@ -46,9 +49,17 @@ func Summarize(name string, s Scene, f Reading) Summary {
 	var places uncertain.Polygon
 	var radii []float64
 	for _, p := range s.Points {
-		support, first := uncertain.SupportOf(p.Distribution), len(places)
-		places = support.AppendPlaces(places)
-		if radius := max(support.R, halfDiagonal(places[first:], s.Geographic)); radius > 0 {
+		own := uncertain.PlacesOf(p.Distribution)
+		places = append(places, own...)
+		if p.Exists() < 1 {
+			result.MayNotExist++
+		}
+		radius := 0.0
+		for _, support := range uncertain.SupportsOf(p.Distribution) {
+			radius = max(radius, support.R)
+		}
+		radius += halfDiagonal(own, s.Geographic)
+		if radius > 0 {
 			radii = append(radii, radius/size)
 		}
 	}
@@ -93,13 +104,19 @@ func longitudeRange(places []uncertain.Vec) (west, east float64) {
 func countShapes(points []uncertain.Point) map[string]int {
 	counts := map[string]int{}
 	for _, p := range points {
-		counts[shapeName(uncertain.SupportOf(p.Distribution))]++
+		counts[shapeName(p.Distribution)]++
 	}
 	return counts
 }
 
-func shapeName(s uncertain.Support) string {
-	switch {
+func shapeName(d uncertain.Distribution) string {
+	switch located, _ := uncertain.Existence(d); located.(type) {
+	case uncertain.Mixture:
+		return "mixture"
+	case uncertain.Histogram:
+		return "histogram"
+	}
+	switch s := uncertain.SupportOf(d); {
 	case len(s.Locations) == 1:
 		return "certain point"
 	case s.Locations != nil:
@@ -199,6 +216,9 @@ func (r Summary) Text(spell func(settings ...Setting) string) string {
 	}
 	say("space", "%s", r.Space)
 	say("points", "%d: %s", r.Points, spellShapes(r.Shapes))
+	if r.MayNotExist > 0 {
+		say("exists", "%d may not", r.MayNotExist)
+	}
 	say("extent", "%s %.10g to %.10g, %s %.10g to %.10g", axes[0], r.Extent[0], r.Extent[2], axes[1], r.Extent[1], r.Extent[3])
 	if r.Radii != nil {
 		say("radii", "%.4g to %s, median %.4g; the greatest is %.4g times the least",

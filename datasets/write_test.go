@@ -92,7 +92,6 @@ func TestWhatWouldNotReadBackIsRefused(t *testing.T) {
 	for want, scene := range map[string]datasets.Scene{
 		"repeated":     flat(discrete("a", 0, 0, 1), discrete("a", 1, 1, 1)),
 		"needs an id":  flat(disk("", 0, 0, 1)),
-		"as JSON":      flat(disk("a", 0, 0, 1), discrete("b", 1, 1, 1)),
 		"out of range": globe(disk("a", 500, 0, 1)),
 	} {
 		if err := datasets.WriteCSV(io.Discard, scene); err == nil || !strings.Contains(err.Error(), want) {

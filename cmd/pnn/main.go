@@ -33,6 +33,9 @@ func (a *app) run(ctx context.Context, args []string) int {
 	started := false
 	for _, command := range root.Commands() {
 		body := command.RunE
+		if body == nil { // a topic of the help
+			continue
+		}
 		command.RunE = func(cmd *cobra.Command, args []string) error {
 			started = true
 			return body(cmd, args)

@@ -11,28 +11,9 @@ import (
 
 // commands lists the constructor of each command.
 var commands = []func(*app) *cobra.Command{
-	newBenchmarkCommand,
-
-	newBoundsCommand,
-
-	newCompareCommand,
-
-	newDiagramCommand,
-	newFigureCommand,
-
-	newExploreCommand,
-
-	newGenerateCommand,
-
-	newInspectCommand,
-
-	newPlotCommand,
-
-	newQueryCommand,
-
-	newReproduceCommand,
-
-	newRunCommand,
+	newBenchmarkCommand, newBoundsCommand, newCompareCommand, newConvertCommand, newDiagramCommand, newExploreCommand,
+	newFigureCommand, newGenerateCommand, newInspectCommand, newPlotCommand, newQueryCommand, newReproduceCommand,
+	newRunCommand, newVersionCommand,
 }
 
 // version is set by the linker in release archives.
@@ -82,7 +63,7 @@ failed claim, 2 on bad usage, and 130 after Ctrl-C or SIGTERM.`,
 	for _, newCommand := range commands {
 		root.AddCommand(newCommand(a))
 	}
-	root.AddCommand(newVersionCommand(a))
+	addReadingTopic(root)
 	readIntegersAsDecimal(root)
 	return root
 }

@@ -42,7 +42,8 @@ func addSceneFlags(cmd *cobra.Command) *sceneFlags {
 	flags.StringVar(&o.SigmaX, "sigma-x", "", "the `COLUMN` of a Gaussian's standard deviation along x")
 	flags.StringVar(&o.SigmaY, "sigma-y", "", "the `COLUMN` of a Gaussian's standard deviation along y")
 	flags.StringVar(&o.Corr, "corr", "", "the `COLUMN` of the correlation of x and y")
-	flags.StringVar(&o.W, "w", "", "the `COLUMN` of a location's weight")
+	flags.StringVar(&o.W, "w", "", "the `COLUMN` of the weight of a location, or of a mixture's part")
+	flags.StringVar(&o.Exists, "exists", "", "the `COLUMN` of the probability that a point exists")
 	flags.StringVar(&o.WKT, "wkt", "", "the `COLUMN` of well-known text")
 	flags.StringVar(&o.Unit, "unit", "", "the `UNIT` of radii, axes and other lengths, such as m, km, ft, mi, nmi, deg, arcmin, arcsec or mas")
 	flags.StringVar(&o.MissingRadius, "missing-radius", "skip", "for a row without a radius: skip, error, or a `VALUE` to use")
@@ -65,6 +66,34 @@ func addSceneFlags(cmd *cobra.Command) *sceneFlags {
 	completeFlag(cmd, "missing-radius", "skip", "error")
 	completeFlag(cmd, "decimal", "point", "comma")
 	return s
+}
+
+// addReadingTopic lists the flags for reading a file once, and takes them out of each command's help.
+func addReadingTopic(root *cobra.Command) {
+	holder := new(cobra.Command)
+	addSceneFlags(holder)
+	root.AddCommand(&cobra.Command{
+		Use:   "reading",
+		Short: "The flags for reading a file",
+		Long: `Every command that reads a scene takes these flags. Most files need none, and
+pnn inspect FILE shows how one is read. A COLUMN is a name, a number from 1, or none.
+
+` + holder.Flags().FlagUsages(),
+	})
+	usage := root.UsageFunc()
+	root.SetUsageFunc(func(cmd *cobra.Command) error {
+		reads := false
+		cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+			if flag.Annotations[readingFlag] != nil {
+				flag.Hidden, reads = true, true // only now, so that the shell still completes it
+			}
+		})
+		if err := usage(cmd); err != nil || !reads {
+			return err
+		}
+		_, err := io.WriteString(cmd.OutOrStderr(), "\nFor the flags that say how to read FILE, run: pnn help reading\n")
+		return err
+	})
 }
 
 // loadScene reads the scene at path, or on standard input if path is "-". If

@@ -10,40 +10,30 @@ import (
 	"example.com/pnn/internal/sphere"
 )
 
-// addArea repairs only a region that needs it, and keeps the first error if that does not help.
-func (b *Builder) addArea(r *records.Record) error {
+// area repairs only a region that needs it, and keeps the first error if that does not help.
+func (b *Builder) area(r *records.Record) (uncertain.Distribution, error) {
 	region := mend.MapRings(r.Region, mend.WithoutRepeats)
 	fault := b.check(simplest(region))
-	if fault == nil {
-		return b.addValid(r, simplest(region))
-	}
-	if errors.Is(fault, sphere.ErrOutOfRange) || errors.Is(fault, sphere.ErrSwapped) {
-		return fault
+	if fault == nil || errors.Is(fault, sphere.ErrOutOfRange) || errors.Is(fault, sphere.ErrSwapped) {
+		return simplest(region), fault
 	}
 	region, tips := mend.WithoutSpikes(region, b.Space.IsSphere())
-	if region == nil {
-		return fault
+	switch {
+	case region == nil:
+		return nil, fault
+	case tips != nil && b.check(simplest(region)) == nil:
+		b.spiked.add(r, fmt.Errorf("a spike at %v,%v", tips[0].X, tips[0].Y))
+		return simplest(region), nil
+	case b.Space.IsSphere():
+		region = mend.OnSphere(region, nil, isSimple)
+	default:
+		region = mend.Region(region, isSimple)
 	}
-	repair := &b.spiked
-	if tips != nil && b.check(simplest(region)) == nil {
-		fault = fmt.Errorf("a spike at %v,%v", tips[0].X, tips[0].Y)
-	} else {
-		if repair = &b.mended; b.Space.IsSphere() {
-			region = mend.OnSphere(region, nil, isSimple)
-		} else {
-			region = mend.Region(region, isSimple)
-		}
-		if region == nil || b.check(simplest(region)) != nil {
-			return fault
-		}
+	if region == nil || b.check(simplest(region)) != nil {
+		return nil, fault
 	}
-	err := b.addValid(r, simplest(region))
-	if err == nil {
-		if repair.Add(r.Line); repair.Count == 1 {
-			repair.first = fmt.Sprintf("%.40q: %v", r.ID, fault)
-		}
-	}
-	return err
+	b.mended.add(r, fault)
+	return simplest(region), nil
 }
 
 // repairs counts the polygons that had one kind of fault, and describes the first.
@@ -52,7 +42,14 @@ type repairs struct {
 	first string
 }
 
-func (r repairs) report(to *records.Report, what string) {
+func (r *repairs) add(record *records.Record, fault error) {
+	r.Add(record.Line)
+	if r.Count == 1 {
+		r.first = fmt.Sprintf("%.40q: %v", record.ID, fault)
+	}
+}
+
+func (r *repairs) report(to *records.Report, what string) {
 	if r.Count > 0 {
 		to.Warnf(what+"; in %s", r.Spell("polygon"), r.first)
 	}

@@ -3,7 +3,6 @@ package assemble
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -18,7 +17,6 @@ import (
 	"example.com/pnn/datasets/internal/space"
 	"example.com/pnn/datasets/internal/units"
 	"example.com/pnn/internal/advice"
-	"example.com/pnn/internal/sphere"
 )
 
 // Builder turns records into a scene, by the same rules for every format.
@@ -43,24 +41,16 @@ type Builder struct {
 	count   int            // of records
 	entries []entry        // of each point
 	index   map[string]int // of each id
-	// outside holds the ids of the discrete points that have a location outside the box.
+	// outside holds the ids of the points that have a location or a part outside the box.
 	outside map[string]bool
 
-	sawLocation                               bool
-	rejected                                  records.Rejections
-	noPlace, zeroWeight, idleSize, idleWeight records.Tally
-	caveats, atOrigin, wrapped                records.Tally
-	spiked, mended                            repairs
-}
-
-// entry is what is known of a point while the file is read.
-type entry struct {
-	line      int
-	locations []uncertain.Location
-	// numbered says that the id is the record's number, and not from the file.
-	numbered bool
-	// unweighted marks a location that lacks the weight that others have.
-	unweighted bool
+	// joined says that some point has several rows.
+	joined                                              bool
+	sawLocation                                         bool
+	rejected                                            records.Rejections
+	noPlace, zeroWeight, zeroPart, idleSize, idleWeight records.Tally
+	caveats, atOrigin, wrapped                          records.Tally
+	spiked, mended                                      repairs
 }
 
 // New returns a builder, which is a [records.Sink].
@@ -73,39 +63,22 @@ func (b *Builder) Start(c *columns.Set, stated space.Space) (err error) {
 	o, in := b.options, cmp.Or(stated, space.Plane)
 	b.Columns, b.stated, b.Space = c, stated, in
 	if !c.OwnFormat {
-		if b.sizeFault = c.TakeSizes(o, in); b.sizeFault != nil && c.Has(role.X) {
+		if err := c.TakeExistence(o); err != nil {
+			return err
+		}
+		b.sizeFault = c.TakeSizes(o, in)
+		if b.sizeFault != nil && c.Has(role.X) {
 			return b.sizeFault
-		} else if b.sizeFault != nil {
-			c.DropSizes()
-			if err := c.TakeUsual(role.W, o); err != nil {
-				return err
-			}
-		}
-	}
-	for _, r := range []role.Role{role.SemiMajor, role.SigmaX} {
-		if c.Has(r) && !c.Has(role.R) {
-			c.RepeatHint = advice.Errorf("%v; if they are locations of one point, add %v", c.RepeatHint, r.Setting(option.None))
-		}
-	}
-	if c.HasSize() && c.Has(role.W) {
-		c.RepeatHint = advice.Errorf("if its rows are the locations of one point, use %v",
-			append(role.W.Setting(c.Header[c.Of[role.W]]), role.R.Setting(option.None)...))
-		if c.Has(role.X) {
-			hint := advice.Errorf("choose it with {W}")
-			if o.Columns[role.W] != "" {
-				hint = errors.New("drop the flags that name a size")
-			}
-			o.Warnf("column %s is left out, since the points have a radius: %v", c.Title(role.W), hint)
-			c.Of[role.W] = columns.Absent
 		}
 	}
 	if in == space.Plane {
-		b.Unit = units.Named[c.Unit(role.X)].Name
+		b.Unit = units.Named[cmp.Or(c.Unit(role.X), c.DeclaredUnit)].Name
 		b.coordinateUnits = [2]string{b.Unit, units.Named[c.Unit(role.Y)].Name}
 	} else {
 		b.Unit = units.Named[strings.ToLower(o.Unit)].Name
 		for i, r := range []role.Role{role.X, role.Y} {
-			if b.coordinateUnits[i] = "deg"; units.Named[c.Unit(r)].Quantity == units.Arc {
+			b.coordinateUnits[i] = "deg"
+			if units.Named[c.Unit(r)].Quantity == units.Arc {
 				b.coordinateUnits[i] = units.Named[c.Unit(r)].Name
 			}
 		}
@@ -139,7 +112,8 @@ func (b *Builder) checkLocations() error {
 
 // Add adds a record, leaves it out, or returns the error that ends the reading.
 func (b *Builder) Add(r *records.Record) error {
-	if b.count++; b.count > records.MaxRows {
+	b.count++
+	if b.count > records.MaxRows {
 		return fmt.Errorf("the file has more than the limit of %d rows", records.MaxRows)
 	}
 	if !r.HasID {
@@ -159,7 +133,7 @@ func (b *Builder) Add(r *records.Record) error {
 		b.wrapped.Add(r.Line)
 	}
 	if b.isOutside(r) {
-		if isLocation && r.HasID {
+		if (isLocation || b.Columns.Mixes) && r.HasID {
 			b.outside[strings.Clone(r.ID)] = true
 		} else if r.Kind != geometry.OnePlace || isLocation || r.Fault != nil || b.sizes.isGiven(r) || b.sizes.fallback.Given {
 			b.Outside++
@@ -168,7 +142,8 @@ func (b *Builder) Add(r *records.Record) error {
 	}
 	if r.Fault == nil {
 		before := len(b.entries)
-		if r.Fault = b.place(r); len(b.entries) > before {
+		r.Fault = b.place(r)
+		if len(b.entries) > before {
 			b.countCaveats(r)
 		}
 	}
@@ -191,109 +166,22 @@ func (b *Builder) isOutside(r *records.Record) bool {
 	return b.options.Box != nil && slices.ContainsFunc(r.AllPlaces(), outside)
 }
 
-// place adds a record whose kind follows from its shape and the columns. After an error the scene is as before.
-func (b *Builder) place(r *records.Record) error {
-	switch {
-	case r.Kind == geometry.Nowhere:
-		b.noPlace.Add(r.Line)
-		return nil
-	case r.ID == "":
-		return advice.Errorf("the id is empty: fill it in, choose another column with {ID}, or number the rows with {ID none}")
-	case r.CRS.Space != space.Unstated && b.options.Space == space.Unstated && (r.CRS.Space == space.Globe) != b.Space.IsSphere():
-		return advice.Errorf("the SRID is of another kind than in the rows before: say which all are with {Geographic} or {Planar}")
-	case r.Kind == geometry.OnePlace && !b.sizes.expected:
-		return b.addPlace(r)
-	case r.Kind != geometry.OnePlace && b.sizes.isGiven(r):
-		b.idleSize.Add(r.Line)
-	}
-	if r.Weights == nil && r.Values[role.W].Given || r.Weights != nil && r.Kind != geometry.SeveralPlaces {
-		b.idleWeight.Add(r.Line)
-	}
-	switch r.Kind {
-	case geometry.OnePlace:
-		d, err := b.sizes.distribution(r)
-		if d == nil {
-			return err
-		}
-		if err := b.check(d); err != nil {
-			return err
-		}
-		return b.addValid(r, d)
-	case geometry.SeveralPlaces:
-		return b.addLocations(r)
-	}
-	return b.addArea(r)
-}
-
-func (b *Builder) check(d uncertain.Distribution) error {
-	return b.explain(b.Space.Validate(uncertain.Point{Distribution: d}))
-}
-
-// addValid adds a point that passed the check.
-func (b *Builder) addValid(r *records.Record, d uncertain.Distribution) error {
-	if i, seen := b.find(r); seen {
-		return b.repeated(i)
-	}
-	b.newPoint(r, d)
-	return nil
-}
-
-// find returns the point that has the record's id from the file. A record's
-// number is no such id, and gives way to one: 2 becomes #2.
-func (b *Builder) find(r *records.Record) (int, bool) {
-	i, seen := b.index[r.ID]
-	if !seen || (r.HasID && !b.entries[i].numbered) {
-		return i, seen
-	}
-	other := r.ID
-	for taken := true; taken; _, taken = b.index[other] {
-		other = "#" + other
-	}
-	if r.HasID {
-		delete(b.index, r.ID)
-		b.Points[i].ID, b.index[other] = other, i
-	} else {
-		r.ID = other
-	}
-	return 0, false
-}
-
-func (b *Builder) newPoint(r *records.Record, d uncertain.Distribution) int {
-	id := strings.Clone(r.ID) // or it would keep its whole line in memory
-	b.index[id] = len(b.entries)
-	b.Points = append(b.Points, uncertain.Point{ID: id, Distribution: d})
-	b.entries = append(b.entries, entry{line: r.Line, numbered: !r.HasID})
-	return len(b.entries) - 1
-}
-
-func (b *Builder) repeated(i int) error {
-	return advice.Errorf("the id %.40q is %w from line %d: %v", b.Points[i].ID, records.ErrRepeated, b.entries[i].line, b.Columns.RepeatHint)
-}
-
-// explain adds the options that settle a fault in longitude or latitude.
-func (b *Builder) explain(err error) error {
-	switch {
-	case errors.Is(err, sphere.ErrSwapped):
-		return advice.Errorf("%w: exchange them with {X}, {Y} and {Geographic}, or use {Planar}", err)
-	case errors.Is(err, sphere.ErrOutOfRange):
-		return advice.Errorf("%w: if these are plain x and y, use {Planar}, and if that marks a missing number, {MissingValues}", err)
-	}
-	return err
-}
-
-// Finish completes the discrete points, and reports on the whole file.
+// Finish completes the points of several rows, and reports on the whole file.
 func (b *Builder) Finish() error {
 	if b.count == 0 {
 		return records.ErrNoPoints
 	}
-	if err := b.finishDiscrete(); err != nil {
+	if err := b.finishPoints(); err != nil {
 		return err
 	}
 	b.Omit(b.noPlace, "row", "without coordinates", "")
 	b.sizes.report(&b.Report)
 	b.Omit(b.zeroWeight, "location", "of weight zero", "")
+	b.Omit(b.zeroPart, "part", "of weight zero", "")
 	b.Note(b.idleSize, "the radius changes nothing in %s with a polygon or several locations")
-	b.Note(b.idleWeight, "the weight changes nothing in %s without a location of its own to weigh")
+	if !b.joined {
+		b.Note(b.idleWeight, "the weight changes nothing in %s that is a whole point")
+	}
 	b.Note(b.caveats, b.Columns.Source.Caveat.Warning)
 	b.Note(b.atOrigin, "kept %s at longitude and latitude 0: if that marks an unknown place, add {MissingValues 0}")
 	b.Note(b.wrapped, "took a whole turn off the longitude or right ascension of %s, past the end of its range")

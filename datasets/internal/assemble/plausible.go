@@ -25,19 +25,9 @@ func (b *Builder) warnOfIdle() {
 	if column := slices.IndexFunc(role.Lengths, c.Has); column >= 0 && b.sizes.read && !b.sizes.positive && !c.IsOwn(c.Of[role.Lengths[column]], role.R) && !c.OwnFormat {
 		o.Warnf("column %s changes nothing, since it is 0 throughout: the points are certain", c.Title(role.Lengths[column]))
 	}
-	if !c.Has(role.W) || !b.sawLocation {
-		return
-	}
-	weighted := false
-	for _, e := range b.entries {
-		if len(e.locations) > 1 {
-			return
-		}
-		weighted = weighted || (len(e.locations) == 1 && e.locations[0].W != 1)
-	}
-	if weighted && b.zeroWeight.Count == 0 {
-		o.Warnf("the weights in column %s change nothing, since each point has one location: a weight is shared among the rows with one %s, and does not favour a point",
-			c.Title(role.W), c.Title(role.ID))
+	isWeighted := func(e entry) bool { return len(e.locations) == 1 && e.locations[0].W != 1 }
+	if c.Has(role.W) && !b.joined && b.zeroWeight.Count == 0 && slices.ContainsFunc(b.entries, isWeighted) {
+		c.WarnOfIdleWeights(o)
 	}
 }
 
@@ -61,7 +51,7 @@ func (b *Builder) checkPlane() error {
 	c := b.Columns
 	isEarthly := func(column int) bool { return columns.IsAmong(c.UnitOf(column).Name, "m km mi nmi ft") }
 	inEarthUnits := c.Unit(role.X) == "" && slices.ContainsFunc(append(c.Used(role.R, role.SigmaY), c.Doubtful...), isEarthly)
-	looksLikeDegrees := units.Named[c.Unit(role.X)].Quantity == units.Arc || (decimals > 1 && (regional || worldwide)) ||
+	looksLikeDegrees := units.Named[c.Unit(role.X)].Name == "deg" || (decimals > 1 && (regional || worldwide)) ||
 		(inEarthUnits && gap >= offOrigin)
 
 	const ifDegrees = "add {Geographic} if they are longitude and latitude"
@@ -106,7 +96,7 @@ func (b *Builder) checkHours() {
 // places returns every centre, location and corner.
 func (b *Builder) places() (places uncertain.Polygon) {
 	for _, p := range b.Points {
-		places = uncertain.SupportOf(p.Distribution).AppendPlaces(places)
+		places = append(places, uncertain.PlacesOf(p.Distribution)...)
 	}
 	return places
 }

@@ -31,8 +31,8 @@ type Set struct {
 	Unitless bool
 	// CRS is the reference system that the file names for its geometries.
 	CRS crs.System
-	// DeclaredFrame is the frame of the sky that such a file names.
-	DeclaredFrame string
+	// DeclaredUnit is the unit of the plane, and DeclaredFrame the frame of the sky, that a file names for its geometries.
+	DeclaredUnit, DeclaredFrame string
 	// RepeatHint says what to do about a repeated id.
 	RepeatHint error
 	// Sample holds the cells of the first rows.
@@ -46,6 +46,8 @@ type Set struct {
 	Free []Name
 	// MajorIsRadius says that the radius is the major axis of a source's ellipse, which has no other.
 	MajorIsRadius bool
+	// Mixes says that the weights are those of parts, so that shapes may share an id.
+	Mixes bool
 	// Doubtful lists the unused columns that look like a position's error.
 	Doubtful []int
 }
@@ -235,6 +237,9 @@ func Own(stated space.Space, repeatHint string) *Set {
 
 // Unit returns the unit that a column's name gives, or that its publisher uses.
 func (c *Set) Unit(r role.Role) string {
+	if r == role.X && !c.Has(r) && !c.OwnFormat {
+		return c.DeclaredUnit
+	}
 	if !c.Has(r) {
 		return ""
 	}

@@ -28,6 +28,7 @@ var synonyms = [role.Count][]string{
 	role.Corr:      {"corr correlation corrxy xycorr", "rho rhoxy"},
 	role.Cutoff:    {"cutoff"},
 	role.W:         {"w weight weights prob probability probabilities", "p wt"},
+	role.Exists:    {"exists"},
 	role.WKT:       {"wkt wktlonlat wktradec wktgeom", "geometry geom thegeom polygon wkbgeometry"},
 }
 

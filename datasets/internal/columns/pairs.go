@@ -150,3 +150,13 @@ func (c *Set) choosePair(p pair) advice.Settings {
 	}
 	return settings
 }
+
+// IsFrame reports whether a name is that of another frame on the sky.
+func IsFrame(name string) bool {
+	for _, f := range skyFrames {
+		if f.name == name {
+			return true
+		}
+	}
+	return false
+}

@@ -1,6 +1,7 @@
 package columns
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/pnn/datasets/internal/option"
@@ -19,13 +20,27 @@ var forms = []form{{role.SemiMajor, role.Azimuth}, {role.SigmaX, role.Corr}, {ro
 // HasSize reports whether some column gives the points' sizes.
 func (c *Set) HasSize() bool { return slices.ContainsFunc(role.Lengths, c.Has) }
 
-// TakeSizes finds the columns that give the points' sizes and weights.
+// TakeSizes finds the columns that give the points' sizes and weights. A fault leaves it no sizes.
 func (c *Set) TakeSizes(o option.Set, in space.Space) error {
+	err := c.takeSizes(o, in)
+	if err != nil {
+		c.dropSizes()
+		err = cmp.Or(err, c.TakeUsual(role.W, o))
+	}
+	c.settleWeights(o)
+	return err
+}
+
+func (c *Set) takeSizes(o option.Set, in space.Space) error {
 	c.warnOfOtherPositions(o, in)
 	c.warnOfOtherDimensions(o, in)
 	c.setAsideMisleading(o, in)
 	chosen := c.HasSize()
-	if !chosen && c.Has(role.W) { // the user asks for discrete points
+	isPlainSize := func(n Name) bool {
+		m := Meanings[n.Key]
+		return m.tier == 0 && slices.Contains(role.Lengths, m.Role) && !c.Source.HasLength(n)
+	}
+	if !chosen && c.Has(role.W) && !slices.ContainsFunc(c.Free, isPlainSize) { // the user asks for discrete points
 		c.warnOfUnusedErrors(o)
 		return nil
 	}
@@ -62,7 +77,7 @@ func (c *Set) TakeSizes(o option.Set, in space.Space) error {
 		return err
 	}
 	if !chosen && c.holdsTracks(o) {
-		c.DropSizes()
+		c.dropSizes()
 	}
 	for r := role.R; r <= role.W; r++ {
 		if c.Has(r) && o.Columns[r] == "" && c.Source.columns[r] == "" && !c.MajorIsRadius && c.hasWeakName(r) {
@@ -77,14 +92,20 @@ func (c *Set) TakeSizes(o option.Set, in space.Space) error {
 	return nil
 }
 
-// holdsTracks reports whether the rows with one id are the locations of a discrete point, although
-// each has an error of its own: weights or {ID} say so, and no column is plainly a point's size.
+// holdsTracks reports whether the rows with one id are the locations of a discrete point, although each has an
+// error of its own. With weights, that is so for a source's errors, and with only a chosen id, for any but a plain radius.
 func (c *Set) holdsTracks(o option.Set) bool {
+	if !c.HasSize() || !c.IDsRepeat() {
+		return false
+	}
+	if c.Has(role.W) {
+		return c.Source.GivesSizes(c)
+	}
 	isPlain := func(column int) bool {
 		_, isUsual := Meanings[c.Names[column].Key]
 		return isUsual
 	}
-	return c.HasSize() && (len(o.ID) > 0 || c.Has(role.W)) && !slices.ContainsFunc(c.Used(role.R, role.Sigma), isPlain) && c.IDsRepeat()
+	return len(o.ID) > 0 && !slices.ContainsFunc(c.Used(role.R, role.Sigma), isPlain)
 }
 
 func (c *Set) hasWeakName(r role.Role) bool {
@@ -162,8 +183,8 @@ func (c *Set) takeForm(f form, o option.Set, fromSource bool) error {
 	return nil
 }
 
-// DropSizes takes their roles from the columns of sizes.
-func (c *Set) DropSizes() {
+// dropSizes takes their roles from the columns of sizes.
+func (c *Set) dropSizes() {
 	for _, f := range forms {
 		c.drop(f)
 	}

@@ -58,7 +58,9 @@ func (c *Set) NamesGrid() bool {
 
 // space returns the space that the options, the names of the coordinates or their reference system give.
 func (c *Set) space(o option.Set) (space.Space, error) {
-	if c.Has(role.X) {
+	if c.Has(role.WKT) {
+		c.DeclaredUnit = c.UnitOf(c.Of[role.WKT]).Name
+	} else {
 		if err := c.checkPair(o); err != nil {
 			return 0, err
 		}
@@ -99,6 +101,9 @@ func (c *Set) spaceOfGeometry() space.Space {
 		if c.CRS = geometry.SystemOf(cells[c.Of[role.WKT]]); c.CRS.Space != space.Unstated {
 			return c.CRS.Space
 		}
+	}
+	if c.DeclaredUnit != "" && units.Named[c.DeclaredUnit].Quantity != units.Arc {
+		return space.Plane
 	}
 	return space.Unstated
 }

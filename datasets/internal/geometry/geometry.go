@@ -31,6 +31,7 @@ const (
 	OnePlace
 	SeveralPlaces
 	Area
+	Composite // a mixture or a histogram, which only a record can hold
 )
 
 // Unusable is the fault of a geometry such as a line.

@@ -77,7 +77,7 @@ func (f *cellReader) fill(r *Record, cellAt func(column int) cell) {
 		r.fail(f.place(r, cellAt(c.Of[role.X]), cellAt(c.Of[role.Y])))
 	}
 	r.Caveat = f.caveatColumn != columns.Absent && strings.EqualFold(cellAt(f.caveatColumn).text, c.Source.Caveat.Value)
-	for which := role.R; which <= role.W; which++ {
+	for which := role.R; which <= role.Exists; which++ {
 		if !c.Has(which) || (which == role.W && r.Weights != nil) {
 			continue
 		}

@@ -47,8 +47,9 @@ func newFeatureReader(d document, o option.Set) (*featureReader, error) {
 	if f.features {
 		// RFC 7946 allows only WGS 84; older files name any other system.
 		f.columns.CRS = cmp.Or(crsOf(d.head), crsOf(first), crsOf(first.Member("geometry")))
-		f.space = cmp.Or(o.Space, f.columns.CRS.Space, space.Globe)
-		if name := f.columns.CRS.Unknown; name != "" && o.Space == space.Unstated {
+		f.space = cmp.Or(o.Space, d.declare(f.columns), f.columns.CRS.Space, space.Globe)
+		name := f.columns.CRS.Unknown
+		if name != "" && o.Space == space.Unstated && f.space == space.Plane && !strings.HasPrefix(name, "LOCAL_CS[") {
 			o.Warnf("the crs %.40q is unknown, and is read as a plane: add {Geographic} if it is longitude and latitude, or else {Planar}", name)
 		}
 		o.Columns[role.X], o.Columns[role.Y], o.Columns[role.WKT] = "", "", ""
@@ -146,7 +147,7 @@ func (f *featureReader) record(item jsontree.Value) *Record {
 	}
 	if c.Has(role.W) {
 		if list := properties.Member(c.Header[c.Of[role.W]]); list.Kind == jsontree.List {
-			r.Weights, err = f.weights(list)
+			r.Weights, err = f.numbers.weights(list)
 			r.fail(err)
 		}
 	}
@@ -158,21 +159,6 @@ func (f *featureReader) record(item jsontree.Value) *Record {
 		return cell{v.Text, v.Kind == jsontree.Number}
 	})
 	return r
-}
-
-func (f *featureReader) weights(list jsontree.Value) ([]float64, error) {
-	weights := make([]float64, len(list.Items))
-	for i, item := range list.Items {
-		w, err := f.numbers.number(item)
-		if err != nil {
-			return nil, err
-		}
-		if !w.Given {
-			return nil, text.Errorf(item.Line, "a weight is missing")
-		}
-		weights[i] = w.Value
-	}
-	return weights, nil
 }
 
 // geometry reads coordinates itself, since a library's decoder takes null for 0.

@@ -13,7 +13,9 @@ import (
 	"example.com/pnn/datasets/internal/option"
 	"example.com/pnn/datasets/internal/role"
 	"example.com/pnn/datasets/internal/sheet"
+	"example.com/pnn/datasets/internal/space"
 	"example.com/pnn/datasets/internal/text"
+	"example.com/pnn/datasets/internal/units"
 )
 
 // document is a JSON file: a list of items, and the object around it, if any.
@@ -59,10 +61,10 @@ func checkVersion(head jsontree.Value) error {
 		return nil
 	}
 	switch v, _ := strconv.ParseFloat(version.Text, 64); {
-	case v > ShapesVersion:
-		return text.Errorf(version.Line, "the file has format version %.20s, but this program reads up to version %d: use a newer pnn", version.Text, ShapesVersion)
-	case v != FirstVersion && v != ShapesVersion:
-		return text.Errorf(version.Line, "the format version %.20q is unknown: use %d or %d", version.Text, FirstVersion, ShapesVersion)
+	case v > MixturesVersion:
+		return text.Errorf(version.Line, "the file has format version %.20s, but this program reads up to version %d: use a newer pnn", version.Text, MixturesVersion)
+	case v != FirstVersion && v != ShapesVersion && v != MixturesVersion:
+		return text.Errorf(version.Line, "the format version %.20q is unknown: use %d to %d", version.Text, FirstVersion, MixturesVersion)
 	}
 	return nil
 }
@@ -151,6 +153,9 @@ func (n *jsonNumbers) place(v jsontree.Value) (values [role.Count]Optional, err 
 		if !known || m.Role == role.ID || m.Role == role.WKT {
 			continue
 		}
+		if m.Role == role.Exists {
+			return values, text.Errorf(member.Line, `"exists" goes beside the shape, and not in it`)
+		}
 		if values[m.Role].Given {
 			return values, text.Errorf(member.Line, "%s is given twice", m.Role)
 		}
@@ -205,4 +210,34 @@ func (n *jsonNumbers) region(parts jsontree.Value) (uncertain.Region, error) {
 		}
 	}
 	return region, nil
+}
+
+// declare takes what the head of a file says of its coordinates, and returns the space that it names, if any.
+func (d document) declare(c *columns.Set) space.Space {
+	c.DeclaredUnit = units.Named[strings.ToLower(d.head.Member("unit").Text)].Name
+	if frame := d.head.Member("frame").Text; columns.IsFrame(frame) {
+		c.DeclaredFrame = frame
+	}
+	switch {
+	case d.head.Member("sky").Text == "true":
+		return space.Sky
+	case d.head.Member("geographic").Text == "true":
+		return space.Globe
+	}
+	return space.Unstated
+}
+
+func (n *jsonNumbers) weights(list jsontree.Value) ([]float64, error) {
+	weights := make([]float64, len(list.Items))
+	for i, item := range list.Items {
+		w, err := n.number(item)
+		if err != nil {
+			return nil, err
+		}
+		if !w.Given {
+			return nil, text.Errorf(item.Line, "a weight is missing")
+		}
+		weights[i] = w.Value
+	}
+	return weights, nil
 }

@@ -89,7 +89,7 @@ func (t *tableReader) start(b sceneReader) (err error) {
 	if err := b.Start(c, stated); err != nil {
 		return err
 	}
-	t.Numeric = c.Used(role.X, role.W)
+	t.Numeric = c.Used(role.X, role.Exists)
 	t.cells, err = newCellReader(c, t.options, stated, t.Number)
 	return err
 }

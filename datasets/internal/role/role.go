@@ -10,7 +10,7 @@ import (
 // Role is what a column holds.
 type Role int
 
-// The roles from X to W hold numbers, and those from R to Cutoff give a point's size.
+// The roles from X to Exists hold numbers, and those from R to Cutoff give a point's size.
 const (
 	ID Role = iota
 	X
@@ -26,14 +26,15 @@ const (
 	Corr
 	Cutoff
 	W
+	Exists
 	WKT
 	Count
 )
 
 // ownNames are the names of the roles in the files that pnn writes, and options those of the fields that choose them.
 var (
-	ownNames = strings.Fields("id x y r sigma semi_major semi_minor angle azimuth sigma_x sigma_y corr cutoff w wkt")
-	options  = strings.Fields("ID X Y R Sigma SemiMajor SemiMinor Angle Azimuth SigmaX SigmaY Corr Cutoff W WKT")
+	ownNames = strings.Fields("id x y r sigma semi_major semi_minor angle azimuth sigma_x sigma_y corr cutoff w exists wkt")
+	options  = strings.Fields("ID X Y R Sigma SemiMajor SemiMinor Angle Azimuth SigmaX SigmaY Corr Cutoff W Exists WKT")
 )
 
 func (r Role) String() string { return ownNames[r] }

@@ -19,6 +19,7 @@ var fileKeys = []string{
 	fileColumn, "id", "x", "y", "r", "sigma", "w", "wkt", "unit", "missing_radius", "confidence", "cutoff",
 	"planar", "geographic", "bbox", "decimal", "encoding", "comment",
 	"semi_major", "semi_minor", "angle", "azimuth", "sigma_x", "sigma_y", "corr", "sky", "missing_value", "bad_rows",
+	"exists",
 }
 
 // readOptions reads the fileKeys of a scene into its file.
@@ -33,7 +34,7 @@ func readOptions(t *tomltree.Table, file *measure.File) {
 	o.Planar, o.Geographic = tomltree.One(t, "planar", false), tomltree.One(t, "geographic", false)
 	o.SemiMajor, o.SemiMinor, o.Angle, o.Azimuth = text("semi_major"), text("semi_minor"), text("angle"), text("azimuth")
 	o.SigmaX, o.SigmaY, o.Corr = text("sigma_x"), text("sigma_y"), text("corr")
-	o.Sky, o.BadRows = tomltree.One(t, "sky", false), text("bad_rows")
+	o.Sky, o.BadRows, o.Exists = tomltree.One(t, "sky", false), text("bad_rows"), text("exists")
 	for _, value := range t.List("missing_value") {
 		o.MissingValues = append(o.MissingValues, tidy.Row{"": value}.Text(""))
 	}
