@@ -10,7 +10,7 @@ import (
 
 // benchmarkVersion is the latest. Each version of the standard suite has a file, which
 // never changes in anything that decides a result. Results of one version can be compared.
-const benchmarkVersion = 1
+const benchmarkVersion = 2
 
 //go:embed benchmark-*.toml
 var suites embed.FS

@@ -2,15 +2,12 @@ package experiments
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
 	"example.com/pnn/experiments/internal/spec"
 	"example.com/pnn/experiments/internal/tidy"
-	"example.com/pnn/internal/units"
 )
 
 // QueriesPerBuild is the number of queries over which a [Race] with the build spreads it.
@@ -147,50 +144,4 @@ func rank(scene tidy.Rows, settings []string, a accuracy, withBuild bool) (entra
 		seen[e.Method] = true
 		return again
 	})
-}
-
-// quickestFinding sums up the races at the middle ε, on the last scene of each family.
-func quickestFinding(s Section) (Finding, bool) {
-	var tolerances []string
-	for _, r := range s.Races {
-		if r.Accuracy != exactAccuracy && r.Accuracy != setAccuracy && !slices.Contains(tolerances, r.Accuracy) {
-			tolerances = append(tolerances, r.Accuracy)
-		}
-	}
-	if tolerances == nil {
-		return Finding{}, false
-	}
-	eps := tolerances[len(tolerances)/2]
-	var families []string
-	winners := map[bool]map[string]Entrant{false: {}, true: {}} // by WithBuild, then by family
-	for _, r := range s.Races {
-		if r.Accuracy == eps {
-			families, winners[r.WithBuild][r.Family] = append(families, r.Family), r.First
-		}
-	}
-	var wins tidy.Rows
-	changed := 0
-	for _, family := range slices.Compact(families) {
-		first := winners[false][family]
-		if wins = append(wins, tidy.Row{"method": first.Method, "family": family, "seconds": first.Seconds}); winners[true][family].Method != first.Method {
-			changed++
-		}
-	}
-	var parts []string
-	for _, won := range wins.Groups("method") {
-		names := make([]string, len(won))
-		for i, win := range won {
-			names[i] = win.Text("family")
-		}
-		parts = append(parts, won[0].Text("method")+" on "+strings.Join(names, ", "))
-	}
-	seconds := wins.Numbers("seconds")
-	f := Finding{Name: "quickest-" + s.Name, Topic: "Which estimator to use where", Claims: []string{}, Sentence: fmt.Sprintf(
-		"At ε = %s the quickest query takes %s: %s; counting the build changes %d of %d winners.",
-		eps, strings.Join(slices.Compact([]string{units.Seconds(slices.Min(seconds)), units.Seconds(slices.Max(seconds))}), " to "),
-		strings.Join(parts, "; "), changed, len(wins))}
-	if len(s.Charts) > 0 {
-		f.Chart = s.Charts[0].Name
-	}
-	return f, true
 }

@@ -7,7 +7,10 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"example.com/pnn/algorithms/estimate"
+	"example.com/pnn/experiments/internal/measure"
 	"example.com/pnn/experiments/internal/tidy"
+	"example.com/pnn/generators"
 )
 
 func TestOnlyAMethodThatPromisesAndKeepsAnAccuracyCanWin(t *testing.T) {
@@ -48,10 +51,31 @@ n = 5|ids only|true|set||false`, "\n")
 
 // Results of one version must stay comparable. Methods may come and go.
 func TestTheSuiteChangesOnlyWithItsVersion(t *testing.T) {
+	for i, want := range [benchmarkVersion]string{"2aab7a058f60", "77d98c1ae84e"} {
+		suite, err := BenchmarkOfVersion(i+1, Selection{})
+		must(t, err)
+		suite.spec.Experiments[0].Grid["method"] = []any{"adaptive"}
+		if got := suite.spec.Fingerprint()[:12]; got != want {
+			t.Errorf("version %d has the fingerprint %s, want %s", i+1, got, want)
+		}
+	}
+}
+
+func TestTheSuiteJudgesEachDiscreteSceneByItsPVDInTwoWorkloads(t *testing.T) {
 	suite, err := Benchmark(Selection{})
 	must(t, err)
-	suite.spec.Experiments[0].Grid["method"] = []any{"adaptive"}
-	if got, want := suite.spec.Fingerprint()[:12], map[int]string{1: "2aab7a058f60"}[benchmarkVersion]; got != want {
-		t.Errorf("version %d has the fingerprint %s, want %s", benchmarkVersion, got, want)
+	var rows tidy.Rows
+	for _, trial := range suite.spec.Trials() {
+		rows = append(rows, trial.Params)
+	}
+	for _, scene := range rows.Where("method", "pvd").Groups("family", "n") {
+		first := scene[0]
+		params := measure.GeneratorParams(first)
+		points, err := generators.Generate(first.Text("generator"), params)
+		must(t, err)
+		_, notDiscrete := estimate.NewPlan("pvd", points, estimate.Options{})
+		if len(scene) != 6 || len(scene.Where("workload", "uniform")) != 3 || (first["reference"] == "pvd") != (notDiscrete == nil) {
+			t.Errorf("%d trials like %v", len(scene), first)
+		}
 	}
 }
