@@ -26,6 +26,8 @@ func TestMethodsDoJustWhatTheyCan(t *testing.T) {
 		estimate.DistanceLimit:    planar(certain, estimate.Options{Within: 1}),
 		estimate.MetricLInf:       planar(certain, estimate.Options{Metric: uncertain.LInf}),
 		estimate.ContinuousPoints: planar(with(uncertain.Disk{R: 0.25}), estimate.Options{Eps: 0.3}),
+		estimate.Mixtures:         planar(with(uncertain.Mixture{{W: 1, Distribution: uncertain.Disk{}}}), estimate.Options{}),
+		estimate.Existence:        planar(with(uncertain.Optional{Distribution: uncertain.Disk{}, Exists: 0.5}), estimate.Options{}),
 		estimate.UncertainQueries: func(method string) error {
 			_, err := estimate.NewMatcher(t.Context(), method, certain, estimate.Options{})
 			return err

@@ -15,11 +15,13 @@ type census struct {
 	mostLocations int
 	// lightest and heaviest are the extreme probabilities of a location.
 	lightest, heaviest float64
+	presence
 }
 
 func takeCensus(points []uncertain.Point) census {
-	c := census{points: len(points), mostLocations: 1, lightest: 1}
+	c := census{points: len(points), mostLocations: 1, lightest: 1, presence: presence{noOptional: 1}}
 	for i := range points {
+		c.add(points[i].Exists())
 		d := shape.Locations(&points[i])
 		c.items += max(len(d), 1)
 		switch {

@@ -55,7 +55,7 @@ func (s sampledScene) discretize(indexes []int) ([]uncertain.Point, error) {
 			for j := range draws {
 				draws[j] = uncertain.Location{At: sampler.Next(), W: 1}
 			}
-			points[at].Distribution = draws
+			points[at].Distribution = uncertain.WithExistence(draws, points[at].Exists())
 		}
 	}
 	return points, nil

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 
-	"example.com/pnn/algorithms/internal/index/kdtree"
 	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/internal/shape"
 	"example.com/pnn/algorithms/internal/shape/distcdf"
@@ -33,7 +32,7 @@ func extremeDistance(extreme func(shape.Shape, predicate.Comparator) predicate.D
 	return max(from.Gap(extreme(shape.Of(&p), from), from.To(q, 0), 0), 0), nil
 }
 
-// DistanceCDF returns G(r), the probability that p lies within Euclidean
+// DistanceCDF returns G(r), the probability that p exists and lies within Euclidean
 // distance r of q, and its derivative g(r). A discrete or certain point has no
 // density, and gets 0.
 func DistanceCDF(p uncertain.Point, q uncertain.Vec, r float64) (cdf, density float64, err error) {
@@ -45,16 +44,16 @@ func DistanceCDF(p uncertain.Point, q uncertain.Vec, r float64) (cdf, density fl
 	}
 	from := predicate.Comparator{Query: q}
 	radius := from.To(q, r)
-	if continuous, ok := shape.Of(&p).(shape.Continuous); ok {
-		var profile distcdf.Profile
-		continuous.ResetCDF(&profile, from, radius)
-		cdf, density = profile.At(0)
-		return cdf, density / profile.Unit(), nil
+	var profile distcdf.Profile
+	for _, part := range shape.AppendContinuousParts(nil, &p) {
+		part.ResetCDF(&profile, from, radius)
+		own, slope := profile.At(0)
+		cdf, density = cdf+part.W*own, density+part.W*slope/profile.Unit()
 	}
-	for _, item := range kdtree.AppendItems(nil, 0, &p, uncertain.L2) {
-		if from.Compare(from.To(item.At, 0), radius) <= 0 {
-			cdf += item.W
+	for _, location := range shape.AppendDiscretePart(nil, &p) {
+		if from.Compare(from.To(location.At, 0), radius) <= 0 {
+			cdf += location.W
 		}
 	}
-	return min(cdf, 1), 0, nil
+	return min(cdf, 1), density, nil
 }

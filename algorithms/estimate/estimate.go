@@ -35,9 +35,10 @@ type Answer struct {
 	// A true probability lies between its estimate - Over and its estimate + Under.
 	// For a randomized method that holds with probability 1 - [Info].Delta.
 	Under, Over float64
-	// Unmatched is the probability that no point is within [Options].Within. It is off by at most Under.
+	// Unmatched is the probability that no point exists, or none within [Options].Within. It is off by at most Under.
 	Unmatched float64
-	// Complete says that Neighbors are exactly the points that can be nearest.
+	// Complete says that Neighbors are exactly the points that can be nearest. Even exact leaves
+	// far ones out where too few points surely exist to bound the search; Under covers their probabilities.
 	Complete bool
 	// Nodes counts the index nodes looked at. Locations counts the locations and
 	// regions that the method then worked with.
@@ -104,8 +105,8 @@ func (p *Plan) checkExcerpt(points []uncertain.Point, indexes []int) error {
 	if err := cmp.Or(p.info.Method.CheckPoints(points), shape.CheckMetric(points, p.options.Metric)); err != nil {
 		return err
 	}
-	if takeCensus(points).continuous > p.census.continuous {
-		return errors.New("the excerpt has more continuous points than its scene")
+	if own := takeCensus(points); own.continuous > p.census.continuous || own.optional > p.census.optional {
+		return errors.New("the excerpt has more continuous or optional points than its scene")
 	}
 	return nil
 }
@@ -168,10 +169,10 @@ func (e *estimator) queryWithout(buffer []uncertain.Neighbor, q uncertain.Vec, e
 	}
 	w := workspaces.Get().(*workspace)
 	w.Answer, w.scope = Answer{Neighbors: buffer[:0]}, e.scene.scope
-	w.scope.Except = except
+	w.points, w.scope.Except = e.scene.points, except
 	err := e.answer(w, q)
 	answer := w.Answer
-	w.Neighbors = nil
+	w.Neighbors, w.points = nil, nil
 	workspaces.Put(w)
 	if err == nil {
 		err = e.checkNumbers(&answer)
@@ -179,6 +180,7 @@ func (e *estimator) queryWithout(buffer []uncertain.Neighbor, q uncertain.Vec, e
 	if err != nil {
 		return Answer{}, err
 	}
+	e.scene.settleUnmatched(&answer, e.scene.points, except)
 	if indexes := e.scene.indexes; indexes != nil {
 		for i, neighbor := range answer.Neighbors {
 			answer.Neighbors[i].Index = indexes[neighbor.Index]

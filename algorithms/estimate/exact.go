@@ -17,14 +17,31 @@ func tuneExact(p *Plan) error {
 }
 
 func answerExact(w *workspace, s *scene, tree *kdtree.Tree, q uncertain.Vec) {
-	if w.onlyLocations(s) {
-		w.sweepLocations(s, tree, q, 0)
+	others := s.census.without(s.points, w.scope.Except)
+	switch bounded := others.bounds(w.scope); {
+	case w.onlyLocations(s):
+		enough := 0.0
+		if !bounded {
+			enough = tail
+		}
+		w.sweepLocations(s, tree, q, enough)
 		w.report()
-	} else {
+		w.Complete = w.sweep.Finished
+	case bounded:
 		w.integrate(s, tree, q)
+		w.Complete = true
+	default:
+		candidates := w.search.CandidatesIn(tree, q, w.scope, 0)
+		w.list(candidates)
+		w.integrateListed(s, candidates, q)
+		w.Complete = len(candidates) == others.sure+others.optional
+		if !w.Complete {
+			w.Neighbors = append(w.Neighbors[:0], w.neighbors...)
+		}
 	}
-	w.Complete = true
-	w.settleSoleNeighbor(s.options.Ties)
+	if w.Complete {
+		w.settleSoleNeighbor(s.options.Ties)
+	}
 }
 
 // onlyLocations reports whether the index can hand the sweep all that it needs, in order.
@@ -35,8 +52,8 @@ func (w *workspace) onlyLocations(s *scene) bool {
 // settleSoleNeighbor takes the rounding out of a complete answer that names no more points than there are places.
 func (w *workspace) settleSoleNeighbor(ties uncertain.Ties) {
 	if len(w.Neighbors) <= w.scope.K && ties == uncertain.Split && !w.scope.Limited() {
-		for i := range w.Neighbors {
-			w.Neighbors[i].Probability = 1
+		for i, neighbor := range w.Neighbors {
+			w.Neighbors[i].Probability = w.points[neighbor.Index].Exists()
 		}
 		w.Under, w.Over = 0, 0
 	}
@@ -46,6 +63,9 @@ func (w *workspace) settleSoleNeighbor(ties uncertain.Ties) {
 func (w *workspace) integrate(s *scene, tree *kdtree.Tree, q uncertain.Vec) {
 	nonzero, candidates := w.search.NonzeroIn(tree, q, s.options.Ties, w.scope)
 	w.list(nonzero)
+	if w.scope.Tail > 0 { // Most of them may have too little probability to sweep.
+		candidates = w.search.CandidatesIn(tree, q, w.scope, 0)
+	}
 	w.integrateListed(s, candidates, q)
 }
 
@@ -74,6 +94,7 @@ func copyProbabilities(dst, src []uncertain.Neighbor) {
 // fetches as many locations as usually suffice, and starts again with more if they do not.
 func (w *workspace) sweepLocations(s *scene, tree *kdtree.Tree, q uncertain.Vec, eps float64) {
 	nodes := 0
+	w.scope.Tail = 0 // No location is left out unseen.
 	for m := s.census.usualLocations(eps, w.scope.K); ; m *= 3 {
 		hits := w.search.Nearest(tree, q, m)
 		nodes += w.search.Nodes

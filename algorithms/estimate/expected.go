@@ -42,27 +42,28 @@ func answerExpected(w *workspace, s *scene, tree *kdtree.Tree, q uncertain.Vec) 
 
 // meanDistance returns the mean distance to p, less origin.
 func (w *workspace) meanDistance(from predicate.Comparator, origin predicate.Distance, p *uncertain.Point, tolerance float64) float64 {
-	if locations := shape.Locations(p); locations != nil {
-		total := locations.TotalWeight()
-		w.numbers = w.numbers[:0]
-		for _, location := range locations {
-			w.numbers = append(w.numbers, location.W/total*from.Gap(from.To(location.At, 0), origin, tolerance))
-		}
-		slices.Sort(w.numbers) // so that mirror images round alike
-		return floats.Sum(w.numbers)
+	w.terms = w.terms[:0]
+	w.locations = shape.AppendDiscretePart(w.locations[:0], p)
+	for _, location := range w.locations {
+		w.terms = append(w.terms, location.W*from.Gap(from.To(location.At, 0), origin, tolerance))
 	}
-	farthest := shape.EndOfCDF(p, from)
-	mean := from.Gap(farthest, origin, tolerance)
-	continuous, ok := shape.Of(p).(shape.Continuous)
-	if !ok {
-		return mean
+	w.parts = shape.AppendContinuousParts(w.parts[:0], p)
+	for _, part := range w.parts {
+		end := part.EndOfCDF(from)
+		w.terms = append(w.terms, part.W*w.lessIntegral(from.Gap(end, origin, tolerance), part, from, end))
 	}
-	continuous.ResetCDF(&w.profile, from, farthest)
+	slices.Sort(w.terms) // so that mirror images round alike
+	return floats.Sum(w.terms)
+}
+
+// lessIntegral returns a length less the integral of a part's cdf up to its end. The mean distance is that much below the end.
+func (w *workspace) lessIntegral(length float64, part shape.Part, from predicate.Comparator, end predicate.Distance) float64 {
+	part.ResetCDF(&w.profile, from, end)
 	w.numbers = w.profile.AppendCuts(w.numbers[:0])
 	slices.Sort(w.numbers)
 	cuts := slices.Compact(w.numbers)
-	for i, end := range cuts[1:] {
-		mean -= w.profile.Integral(cuts[i], end)
+	for i, to := range cuts[1:] {
+		length -= w.profile.Integral(cuts[i], to)
 	}
-	return mean
+	return length
 }

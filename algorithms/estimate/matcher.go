@@ -22,6 +22,7 @@ import (
 // For a discrete query it takes the mean of its method's answers at the locations, which keeps the
 // method's promise. For a continuous one it counts Monte-Carlo rounds in which the query is drawn
 // too: each answer is then within [Options].Eps with probability 1 - Delta.
+// A query that may not exist is answered given that it does.
 type Matcher struct {
 	space
 	plan   *Plan
@@ -115,7 +116,11 @@ func (m *Matcher) answer(buffer []uncertain.Neighbor, query *uncertain.Point, ex
 		return Answer{}, unsupported.Errorf("%s takes only discrete and certain askers, and %q is continuous: use exact",
 			method.Name, query.ID)
 	}
-	return m.sample(buffer, query, except)
+	answer, err := m.sample(buffer, query, except)
+	if err == nil {
+		m.plan.settleUnmatched(&answer, m.points, except)
+	}
+	return answer, err
 }
 
 // average applies the law of total probability.
@@ -169,10 +174,13 @@ func (m *Matcher) sample(buffer []uncertain.Neighbor, query *uncertain.Point, ex
 	}
 	if len(c.candidates) <= c.scope.K && !c.scope.Limited() {
 		for _, i := range c.candidates {
-			answer.Neighbors = append(answer.Neighbors, uncertain.Neighbor{Index: i, Probability: 1})
+			answer.Neighbors = append(answer.Neighbors, uncertain.Neighbor{Index: i, Probability: m.points[i].Exists()})
 		}
-		answer.Complete = true
+		answer.Complete, answer.Under, answer.Over = c.scope.Tail == 0, c.scope.Tail, c.scope.Tail
 		return answer, nil
+	}
+	for at, i := range c.candidates {
+		c.sources[at].Absence = 1 - m.points[i].Exists()
 	}
 	count, eps, err := m.plan.roundsAmong(len(c.candidates), m.plan.options.Rounds)
 	if err != nil {

@@ -71,3 +71,18 @@ func TestAPointIsNotItsOwnNeighbor(t *testing.T) {
 		t.Errorf("unmatched is %v, want %v", answer.Unmatched, want)
 	}
 }
+
+// Where the query falls on its rim, the farther point gains a radius and the nearer loses one.
+func TestAQueryReachesTwiceItsRadiusPastTheNearestPoint(t *testing.T) {
+	points := sceneOf(uncertain.Disk{Center: vec(-2, 0)}, uncertain.Disk{Center: vec(3.2, 0)})
+	answer, _ := match(t, "exact", points, estimate.Options{Eps: 0.03}, uncertain.Disk{R: 1}, -1)
+	segment := (math.Acos(0.6) - 0.6*0.8) / math.Pi
+	checkBounds(t, answer, []float64{1 - segment, segment}, 0)
+}
+
+func TestALimitAddsOneEventToHoeffdingsBound(t *testing.T) {
+	e := build(t, "montecarlo", sceneOf(uncertain.Disk{R: 1}), estimate.Options{Eps: 0.1, Delta: 0.1, Within: 1})
+	if got, want := e.Info().Rounds, int(math.Ceil(math.Log(2*2/0.1)/(2*0.1*0.1))); got != want {
+		t.Errorf("%d rounds, want %d", got, want)
+	}
+}

@@ -58,7 +58,7 @@ func Methods() []Method {
 func coreMethods() []Method {
 	return []Method{{
 		Name: "exact", Summary: "exact probabilities; continuous points by quadrature to 1e-9",
-		can:  Probabilities | furtherQuestions | Sphere,
+		can:  Probabilities | furtherQuestions | Sphere | Mixtures | Existence,
 		tune: tuneExact, build: indexed(answerExact),
 	}, {
 		Name: "pvd", Summary: "point location in the probabilistic Voronoi diagram (Theorem 4.2)",
@@ -67,32 +67,32 @@ func coreMethods() []Method {
 		tune: tuneExact, build: buildLocated,
 	}, {
 		Name: "spiral", Summary: "the m nearest locations; at most eps too low (Theorem 4.7)",
-		can: Probabilities | Sphere, DiscreteOnly: true,
+		can: Probabilities | Sphere | Mixtures, DiscreteOnly: true,
 		Approximate: true, Size: "m",
 		tune: tuneSpiral, build: indexed(answerSpiral),
 	}, {
 		Name: "adaptive", Summary: "sweeps outward until at most eps is unassigned; certifies each answer",
-		can:         Probabilities | furtherQuestions | Sphere,
+		can:         Probabilities | furtherQuestions | Sphere | Mixtures | Existence,
 		Approximate: true,
 		tune:        tuneAdaptive, build: indexed(answerAdaptive),
 	}, {
 		Name: "montecarlo", Summary: "the answers of montecarlo-stored, drawn on demand in linear memory",
-		can:         Probabilities | furtherQuestions | Sphere,
+		can:         Probabilities | furtherQuestions | Sphere | Mixtures | Existence,
 		Approximate: true, Randomized: true, Size: "rounds",
 		tune: tuneRounds, build: drawing(answerMonteCarlo),
 	}, {
 		Name: "montecarlo-stored", Summary: "indexed random rounds (Theorems 4.3 and 4.5)",
-		can:         Probabilities | Sphere,
+		can:         Probabilities | Sphere | Mixtures | Existence,
 		Approximate: true, Randomized: true, Size: "rounds", Direct: "montecarlo",
 		tune: tuneRounds, build: buildStoredRounds,
 	}, {
 		Name: "discretize", Summary: "exact on a random sample of each continuous point (Lemma 4.4)",
-		can:         Probabilities | Sphere,
+		can:         Probabilities | Sphere | Mixtures | Existence,
 		Approximate: true, Randomized: true, Size: "samples",
 		tune: tuneSamples, build: drawing(answerDiscretize),
 	}, {
 		Name: "nonzero", Summary: "the points that can be nearest, by an index (Section 3)",
-		can:   otherMetrics | furtherQuestions | Sphere,
+		can:   otherMetrics | furtherQuestions | Sphere | Mixtures | Existence,
 		build: indexed(answerNonzero),
 	}, {
 		Name: "nzvd", Summary: "the points that can be nearest, by point location (Theorem 2.11)",
@@ -101,11 +101,11 @@ func coreMethods() []Method {
 		build: buildLocated,
 	}, {
 		Name: "scan", Summary: "the points that can be nearest, by looking at all (Lemma 2.1)",
-		can:       otherMetrics | furtherQuestions | Sphere,
+		can:       otherMetrics | furtherQuestions | Sphere | Mixtures | Existence,
 		unindexed: true, build: buildScan,
 	}, {
 		Name: "expected", Summary: "the point of least expected distance",
-		can:     Sphere,
+		can:     Sphere | Mixtures,
 		Guesses: true, build: indexed(answerExpected),
 	}}
 }

@@ -138,7 +138,8 @@ func answerMonteCarlo(w *workspace, s sampledScene, candidates []int, q uncertai
 	w.Under, w.Over = s.info.Eps, s.info.Eps
 	rest := w.scope
 	w.sure = w.sure[:0]
-	if len(candidates) <= rest.K && !rest.Limited() {
+	allExist := s.census.optional == 0
+	if len(candidates) <= rest.K && !rest.Limited() && allExist {
 		w.sure, candidates = append(w.sure, candidates...), nil
 	} else if rest.K > 1 {
 		w.sure, w.open = rest.Settle(w.sure, w.open[:0], candidates, s.points, predicate.Comparator{Query: q})
@@ -157,10 +158,10 @@ func answerMonteCarlo(w *workspace, s sampledScene, candidates []int, q uncertai
 		s.start(&w.samplers[at], i)
 	}
 	w.tally.Reset(len(candidates), rest, s.options.Ties, true)
-	if rest.K == 1 && !rest.Limited() {
+	if rest.K == 1 && !rest.Limited() && allExist {
 		w.playForNearest(s.info.Rounds, q, s.options.Ties)
 	} else {
-		w.play(s.info.Rounds, q)
+		w.play(s.info.Rounds, q, candidates)
 	}
 	w.reportTally(&w.tally, candidates, s.info.Rounds)
 	w.Locations = len(candidates) * s.info.Rounds
@@ -172,17 +173,23 @@ func answerMonteCarlo(w *workspace, s sampledScene, candidates []int, q uncertai
 }
 
 // play counts rounds with the next draws of w.samplers.
-func (w *workspace) play(count int, q uncertain.Vec) {
+func (w *workspace) play(count int, q uncertain.Vec, candidates []int) {
+	w.numbers = w.numbers[:0]
+	for _, i := range candidates {
+		w.numbers = append(w.numbers, w.points[i].Exists())
+	}
 	for range count {
 		w.tally.Begin(montecarlo.InSpace(q))
-		for at := range w.samplers {
-			w.tally.Offer(at, montecarlo.InSpace(w.samplers[at].Next()))
+		for at, exists := range w.numbers {
+			if place := w.samplers[at].Next(); w.samplers[at].Exists(exists) {
+				w.tally.Offer(at, montecarlo.InSpace(place))
+			}
 		}
 		w.tally.End()
 	}
 }
 
-// playForNearest is a quicker play for one place and no limit.
+// playForNearest is a quicker play for one place, no limit and points that surely exist.
 func (w *workspace) playForNearest(count int, q uncertain.Vec, ties uncertain.Ties) {
 	w.places = memory.Resize(w.places, len(w.samplers))
 	for range count {

@@ -43,6 +43,9 @@ func (m Method) plan(points []uncertain.Point, options Options, validate func([]
 		return nil, err
 	}
 	plan := &Plan{options: options, scope: options.scope(len(points)), census: takeCensus(points), info: Info{Method: m}}
+	if m.Probabilities && plan.census.optional > 0 {
+		plan.scope.Tail = tail
+	}
 	if m.Diagram {
 		plan.info.Tolerance = diagram.Options{Window: options.Window}.ToleranceFor(points)
 	}

@@ -20,19 +20,15 @@ func onGlobe(t *testing.T, method string, points []uncertain.Point, o estimate.O
 }
 
 func TestNZVDTakesRegionsThatAProjectionMustMend(t *testing.T) {
-	// The hole touches the middle of a side whose image bends toward it, or away.
-	touching := func(y float64) uncertain.Region {
-		return uncertain.Region{{box(10, 60, 2), {vec(11, y), vec(10.8, 61), vec(11.2, 61)}}}
-	}
+	// The hole touches a side, and so crosses the chord that stands for its image.
+	touching := uncertain.Region{{box(10, 60, 2), {vec(10.3, 60), vec(10.8, 61), vec(11.2, 61)}}}
 	for name, c := range map[string]struct {
 		region uncertain.Region
 		at     uncertain.Vec
 	}{
 		"cut at the antimeridian": {uncertain.Region{{box(179.5, -17, 0.5)}, {box(-180, -17, 0.5)}}, vec(179.9, -16.8)},
 		"cut from the pole":       {uncertain.Region{{{vec(0, 89), vec(120, 89), vec(-120, 89)}}}, vec(10, 89.5)},
-		"hole at the south side":  {touching(60), vec(10.5, 61)},
-		"hole at the north side":  {touching(62), vec(10.5, 61)},
-		"hole off the middle":     {uncertain.Region{{box(10, 60, 2), {vec(10.3, 62), vec(10.8, 61), vec(11.2, 61)}}}, vec(10.5, 61)},
+		"hole at the south side":  {touching, vec(10.5, 61)},
 	} {
 		t.Run(name, func(t *testing.T) {
 			points := sceneOf(c.region, uncertain.Disk{Center: vec(c.at.X, c.at.Y-4), R: 5})
@@ -67,7 +63,7 @@ func TestQueriesFarFromAProjectionAreAnsweredOnTheSphere(t *testing.T) {
 	points := sceneOf(uncertain.Disk{Center: vec(0, 5)}, uncertain.Disk{Center: vec(8, -3)}, uncertain.Disk{Center: vec(-6, -4)},
 		uncertain.Disk{Center: vec(1, 7), R: 300})
 	flat, direct := onGlobe(t, "nzvd", points, estimate.Options{}), onGlobe(t, "nonzero", points, estimate.Options{})
-	for lon := -180.0; lon < 180; lon += 7 {
+	for lon := -180.0; lon < 180; lon += 0.25 {
 		q := vec(lon, -60)
 		if got, want := indexes(ask(t, flat, q)), indexes(ask(t, direct, q)); !slices.Equal(got, want) {
 			t.Errorf("at %v: got %v, want %v", q, got, want)

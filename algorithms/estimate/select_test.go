@@ -49,3 +49,10 @@ func TestSelect(t *testing.T) {
 		}
 	}
 }
+
+func TestAnExactTieForTheLastPlaceIsUndecided(t *testing.T) {
+	answer := estimate.Answer{Neighbors: []uncertain.Neighbor{{Probability: 0.5}, {Index: 1, Probability: 0.5}}, Complete: true}
+	if choices, _ := answer.Select(0, 1); len(choices) != 2 || !choices[0].Undecided || !choices[1].Undecided {
+		t.Errorf("the choices are %v", choices)
+	}
+}

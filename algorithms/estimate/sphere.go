@@ -36,9 +36,10 @@ const coarseEps = 1e-6
 
 // sphereEstimator runs a method on the candidates of each query, as that query sees them.
 type sphereEstimator struct {
-	scene *spherical.Scene
-	plan  *Plan
-	info  Info
+	scene  *spherical.Scene
+	points []uncertain.Point
+	plan   *Plan
+	info   Info
 }
 
 func newSphereEstimator(ctx context.Context, asked Method, points []uncertain.Point, options Options) (*sphereEstimator, error) {
@@ -66,10 +67,13 @@ func newSphereEstimator(ctx context.Context, asked Method, points []uncertain.Po
 	if err != nil {
 		return nil, err
 	}
+	if err := asked.CheckPoints(points); err != nil {
+		return nil, err
+	}
 	if everywhere && plan.census.continuous > 0 {
 		return nil, unsupported.Errorf("on the globe, continuous points are drawn anew for each query, so no number of rounds holds for all queries at once")
 	}
-	e := &sphereEstimator{scene, plan, plan.Info()}
+	e := &sphereEstimator{scene, points, plan, plan.Info()}
 	e.info.Method, e.info.Bytes = asked, scene.Bytes()
 	if m.Probabilities && scene.Coarse() {
 		e.info.Eps = max(e.info.Eps, coarseEps)
@@ -96,6 +100,10 @@ func (e *sphereEstimator) queryWithout(buffer []uncertain.Neighbor, q uncertain.
 	defer views.Put(view)
 	scope := e.plan.scope
 	scope.Except = except
+	others := e.plan.census.without(e.points, except)
+	if others.bounds(scope) && !e.info.Method.Approximate { // It lists every point that can be nearest.
+		scope.Tail = 0
+	}
 	view.Candidates(e.scene, q, scope, 0)
 	if len(view.Indexes) == 0 {
 		return Answer{Neighbors: buffer[:0], Unmatched: 1, Complete: true, Nodes: view.Nodes}, nil
@@ -106,8 +114,15 @@ func (e *sphereEstimator) queryWithout(buffer []uncertain.Neighbor, q uncertain.
 		return Answer{}, err
 	}
 	answer, err := local.Query(buffer, uncertain.Vec{})
+	if err != nil {
+		return Answer{}, err
+	}
 	answer.Nodes = view.Nodes
-	return answer, err
+	if scope.Tail > 0 && len(view.Indexes) < others.sure+others.optional {
+		answer.Complete, answer.Under, answer.Over = false, max(answer.Under, tail), max(answer.Over, tail)
+	}
+	e.plan.settleUnmatched(&answer, e.points, except)
+	return answer, nil
 }
 
 // mapEstimator locates queries in a diagram of the projected scene.

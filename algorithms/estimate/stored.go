@@ -23,7 +23,10 @@ func buildStoredRounds(ctx context.Context, s *scene) (answerFunc, int64, error)
 	}
 	stored := rounds.New(n, count, uncertain.Bounds(s.points))
 	err = parallel.For(ctx, s.options.Jobs, n, func(_, i int) error {
-		return ready.draw(ctx, i, count, func(round int, at uncertain.Vec) { stored.Set(round, i, at) })
+		exists := s.points[i].Exists()
+		return ready.drawEach(ctx, i, count, func(round int, from *sample.Sampler) {
+			stored.Set(round, i, from.Next(), from.Exists(exists))
+		})
 	})
 	if err != nil {
 		return nil, 0, err
@@ -45,13 +48,18 @@ const drawsBetweenChecks = 1 << 14
 
 // draw passes the first draws of point i to keep.
 func (s sampledScene) draw(ctx context.Context, i, count int, keep func(draw int, at uncertain.Vec)) error {
+	return s.drawEach(ctx, i, count, func(draw int, from *sample.Sampler) { keep(draw, from.Next()) })
+}
+
+// drawEach calls take count times, with the stream of point i.
+func (s sampledScene) drawEach(ctx context.Context, i, count int, take func(draw int, from *sample.Sampler)) error {
 	var sampler sample.Sampler
 	s.start(&sampler, i)
 	for draw := range count {
 		if draw%drawsBetweenChecks == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		keep(draw, sampler.Next())
+		take(draw, &sampler)
 	}
 	return nil
 }

@@ -34,10 +34,43 @@ func squaredNorm(x, y *big.Rat, metric uncertain.Metric) *big.Rat {
 }
 
 func locationsOf(d uncertain.Distribution) uncertain.Discrete {
-	if disk, ok := d.(uncertain.Disk); ok {
-		return uncertain.Discrete{{At: disk.Center, W: 1}}
+	switch d := d.(type) {
+	case uncertain.Disk:
+		return uncertain.Discrete{{At: d.Center, W: 1}}
+	case uncertain.Optional:
+		return locationsOf(d.Distribution)
+	case uncertain.Mixture:
+		var all uncertain.Discrete
+		for _, part := range d {
+			own := locationsOf(part.Distribution)
+			for _, l := range own {
+				all = append(all, uncertain.Location{At: l.At, W: part.W * l.W / own.TotalWeight()})
+			}
+		}
+		return all
 	}
 	return d.(uncertain.Discrete)
+}
+
+// existence is the probability that a point exists.
+func existence(d uncertain.Distribution) float64 {
+	if o, ok := d.(uncertain.Optional); ok {
+		return o.Exists
+	}
+	return 1
+}
+
+// cellsOf returns a histogram as a mixture.
+func cellsOf(h uncertain.Histogram) (cells uncertain.Mixture) {
+	for row, weights := range h.Weights {
+		for column, w := range weights {
+			if c := h.Cell(row, column); w > 0 {
+				corners := uncertain.Polygon{c.Min, vec(c.Max.X, c.Min.Y), c.Max, vec(c.Min.X, c.Max.Y)}
+				cells = append(cells, uncertain.Component{W: w, Distribution: corners})
+			}
+		}
+	}
+	return cells
 }
 
 // possibleWorlds goes through every way to place all the points.
@@ -70,7 +103,11 @@ func worldsOf(points []uncertain.Point, asker uncertain.Discrete, except int, o 
 			case except:
 				place(i+1, chance)
 			default:
-				each(locationsOf(points[i].Distribution), chance, func(at uncertain.Vec, chance *big.Rat) {
+				exists := rat(existence(points[i].Distribution))
+				if squared[i] = nil; exists.Cmp(rat(1)) < 0 {
+					place(i+1, mul(chance, sub(rat(1), exists)))
+				}
+				each(locationsOf(points[i].Distribution), mul(chance, exists), func(at uncertain.Vec, chance *big.Rat) {
 					if known[at] == nil {
 						x, y := offset(at, q)
 						known[at] = squaredNorm(x, y, uncertain.L2)
@@ -133,6 +170,35 @@ func (a surd) compare(b surd) int {
 	return mul(mul(rat(4), a.square), mul(c, c)).Cmp(mul(rest, rest))
 }
 
+// reach is δ or Δ, and whether the point is at just that distance with positive probability.
+type reach struct {
+	surd
+	atomic bool
+}
+
+// reaches is extremes for composite and optional points too.
+func reaches(d uncertain.Distribution, q uncertain.Vec, metric uncertain.Metric) (near, far reach) {
+	switch d := d.(type) {
+	case uncertain.Optional:
+		return reaches(d.Distribution, q, metric)
+	case uncertain.Histogram:
+		return reaches(cellsOf(d), q, metric)
+	case uncertain.Mixture:
+		for i, part := range d {
+			low, high := reaches(part.Distribution, q, metric)
+			if i == 0 || low.compare(near.surd) < 0 || low.compare(near.surd) == 0 && low.atomic {
+				near = low
+			}
+			if i == 0 || high.compare(far.surd) > 0 || high.compare(far.surd) == 0 && high.atomic {
+				far = high
+			}
+		}
+		return near, far
+	}
+	low, high, atomic := extremes(d, q, metric)
+	return reach{low, atomic}, reach{high, atomic}
+}
+
 // extremes returns δ and Δ.
 func extremes(d uncertain.Distribution, q uncertain.Vec, metric uncertain.Metric) (near, far surd, atomic bool) {
 	zero := surd{rat(0), rat(0)}
@@ -186,18 +252,19 @@ func nonzeroByAllPairs(points []uncertain.Point, q uncertain.Vec, metric uncerta
 // inScopeByAllPairs counts the points that are surely nearer, and heeds Nearest and Within.
 func inScopeByAllPairs(points []uncertain.Point, q uncertain.Vec, o estimate.Options) (set []int) {
 	n := len(points)
-	near, far, atomic := make([]surd, n), make([]surd, n), make([]bool, n)
+	near, far := make([]reach, n), make([]reach, n)
 	for i, p := range points {
-		near[i], far[i], atomic[i] = extremes(p.Distribution, q, o.Metric)
+		near[i], far[i] = reaches(p.Distribution, q, o.Metric)
 	}
 	for i := range n {
 		places := max(o.Nearest, 1)
-		if order := near[i].compare(surd{rat(0), rat(o.Within)}); o.Within > 0 && (order > 0 || order == 0 && !atomic[i]) {
+		if order := near[i].compare(surd{rat(0), rat(o.Within)}); o.Within > 0 && (order > 0 || order == 0 && !near[i].atomic) {
 			continue
 		}
 		for j := 0; j < n && places > 0; j++ {
-			order := near[i].compare(far[j])
-			if possible := j == i || order < 0 || order == 0 && o.Ties == uncertain.Split && atomic[i] && atomic[j]; !possible {
+			order := near[i].compare(far[j].surd)
+			if possible := j == i || order < 0 || order == 0 && o.Ties == uncertain.Split && near[i].atomic && far[j].atomic; !possible &&
+				existence(points[j].Distribution) == 1 {
 				places--
 			}
 		}

@@ -9,6 +9,7 @@ import (
 	"example.com/pnn/algorithms/internal/index/scan"
 	"example.com/pnn/algorithms/internal/probability/distsweep"
 	"example.com/pnn/algorithms/internal/probability/montecarlo"
+	"example.com/pnn/algorithms/internal/shape"
 	"example.com/pnn/algorithms/internal/shape/distcdf"
 	"example.com/pnn/algorithms/internal/shape/sample"
 	"example.com/pnn/algorithms/uncertain"
@@ -17,6 +18,7 @@ import (
 // workspace holds the answer and the scratch space of one query at a time.
 type workspace struct {
 	Answer
+	points []uncertain.Point
 	scope  scan.Scope
 	search kdtree.Search
 	sweep  distsweep.Sweep
@@ -24,7 +26,9 @@ type workspace struct {
 	slots  slots.Table
 
 	set, sure, open []int
-	numbers         []float64
+	numbers, terms  []float64
+	locations       uncertain.Discrete
+	parts           []shape.Part
 	neighbors       []uncertain.Neighbor
 	places          []uncertain.Vec
 	samplers        []sample.Sampler

@@ -58,3 +58,13 @@ func TestFitPlaneRefusesWhatIsNoScene(t *testing.T) {
 		}
 	}
 }
+
+// The middle of the southern side is farther from the other point than any corner is.
+func TestFitPlaneHoldsASideThatBulges(t *testing.T) {
+	far := Point{Distribution: Disk{Center: Vec{X: 180, Y: 80}}}
+	_, got, _ := FitPlane([]Point{far, {Distribution: Polygon{{X: -40, Y: 85}, {X: 40, Y: 85}, {Y: 87}}}})
+	_, want, _ := FitPlane([]Point{far, {Distribution: Disk{Center: Vec{Y: 85}}}})
+	if got < want*0.999 {
+		t.Errorf("the distortion is %v, want %v", got, want)
+	}
+}

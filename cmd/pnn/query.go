@@ -76,6 +76,7 @@ method's error leaves open is kept, and marked undecided. The methods are:
 	flags.Float64Var(&o.Eps, "eps", estimate.DefaultEps, "the `ERROR` allowed in each probability")
 	addEstimatorFlags(cmd, o)
 	c.external = addExternalFlags(cmd)
+	c.external.addParamFlag(cmd)
 	c.scene = addSceneFlags(cmd)
 	return cmd
 }
@@ -187,6 +188,9 @@ func (c *queryCommand) match(ctx context.Context, question batch.Question) (err 
 	}
 	if err != nil {
 		return err
+	}
+	if slices.ContainsFunc(points, func(p uncertain.Point) bool { return p.Exists() < 1 }) {
+		c.notef("a query that may not exist is answered given that it does")
 	}
 	if b.Sampled > 0 {
 		c.describeSampling(b.Sampled, len(points))

@@ -35,9 +35,9 @@ type warningWriter struct {
 	command *queryCommand
 	bar     *progressbar.ProgressBar
 
-	unlisted  bool
-	imprecise int
-	worst     float64
+	unlisted, truncated bool
+	imprecise           int
+	worst               float64
 }
 
 func (w *warningWriter) Write(answers []batch.Answer, idle bool) error {
@@ -63,6 +63,11 @@ func (w *warningWriter) check(a *batch.Answer) {
 		w.unlisted = true
 		w.command.warn("the error is so large that points with estimate 0, which are not listed, could pass too: " +
 			"use a smaller --eps")
+	}
+	if a.Truncated && !w.truncated {
+		w.truncated = true
+		w.command.notef("too few points surely exist to bound the search, so %s stops once the unassigned probability "+
+			"is below its error of %.3g, and leaves out farther points", w.command.method, a.Promise)
 	}
 	if !a.BreaksPromise() {
 		return

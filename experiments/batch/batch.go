@@ -66,6 +66,9 @@ type Answer struct {
 	Bound, Promise float64
 	// Unlisted says that a point with estimate 0 could pass the selection.
 	Unlisted bool
+	// Truncated says that an exact method left out far points that can be nearest, since too
+	// few surely exist to bound its search. Their probabilities sum to at most Bound.
+	Truncated bool
 
 	// maySettle says that the method keeps its promise too by deciding the selection.
 	maySettle bool
@@ -153,7 +156,7 @@ func withSampling(info estimate.Info, o estimate.Options) estimate.Info {
 func middles(points []uncertain.Point, geographic bool) iter.Seq2[datasets.Query, error] {
 	return func(yield func(datasets.Query, error) bool) {
 		for _, p := range points {
-			places := uncertain.SupportOf(p.Distribution).AppendPlaces(nil)
+			places := uncertain.PlacesOf(p.Distribution)
 			middle := places[0]
 			if len(places) > 1 && geographic {
 				middle, _ = sphere.Enclose(places)

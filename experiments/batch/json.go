@@ -42,6 +42,7 @@ type jsonAnswer struct {
 	Unmatched  *float64       `json:"unmatched,omitempty"`
 	ErrorBound *float64       `json:"error_bound,omitempty"`
 	Unlisted   bool           `json:"unlisted,omitempty"`
+	Truncated  bool           `json:"truncated,omitempty"`
 	Neighbors  []jsonNeighbor `json:"neighbors"`
 }
 
@@ -104,14 +105,14 @@ func (j *jsonWriter) Write(answers []Answer, _ bool) error {
 }
 
 func (j *jsonWriter) convert(a *Answer) jsonAnswer {
-	out := jsonAnswer{Query: a.ID, X: a.At.X, Y: a.At.Y, Unlisted: a.Unlisted}
+	out := jsonAnswer{Query: a.ID, X: a.At.X, Y: a.At.Y, Unlisted: a.Unlisted, Truncated: a.Truncated}
 	if j.batch.uncertain {
 		out.ID = a.ID
 	}
 	if j.unmatched {
 		out.Unmatched = &a.Unmatched
 	}
-	if j.bound || a.Bound > a.Promise {
+	if j.bound || a.Truncated || a.Bound > a.Promise {
 		out.ErrorBound = &a.Bound
 	}
 	out.Neighbors = make([]jsonNeighbor, len(a.Choices))

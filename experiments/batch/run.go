@@ -89,6 +89,7 @@ func (b *Batch) answer(a *Answer, buffer []uncertain.Neighbor) []uncertain.Neigh
 	if a.err == nil {
 		a.Choices, a.Unlisted = answer.Select(b.question.Threshold, b.question.Top)
 		a.Bound, a.Unmatched = max(answer.Under, answer.Over), answer.Unmatched
+		a.Truncated = !answer.Complete && b.Info.Method.Probabilities && !b.Info.Method.Approximate
 	}
 	return answer.Neighbors
 }

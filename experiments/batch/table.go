@@ -3,6 +3,7 @@ package batch
 import (
 	"cmp"
 	"io"
+	"slices"
 	"strconv"
 
 	"example.com/pnn/algorithms/uncertain"
@@ -14,9 +15,10 @@ type fields struct{ probability, unmatched, bound, undecided bool }
 
 func (b *Batch) fields() fields {
 	method := b.Info.Method
+	optional := slices.ContainsFunc(b.question.Scene.Points, func(p uncertain.Point) bool { return p.Exists() < 1 })
 	return fields{
 		probability: method.Probabilities,
-		unmatched:   method.Probabilities && b.question.Options.Within > 0,
+		unmatched:   method.Probabilities && (b.question.Options.Within > 0 || optional),
 		bound:       method.Approximate,
 		undecided:   b.question.selects(),
 	}

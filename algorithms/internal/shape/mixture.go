@@ -78,9 +78,9 @@ func appendContinuousParts(dst []Part, s Shape, weight float64) []Part {
 	return dst
 }
 
-// DiscretePart returns the locations of a point of any kind. Each W is the probability that it exists and is there.
-func DiscretePart(p *uncertain.Point) uncertain.Discrete {
-	return appendDiscretePart(nil, Of(p), p.Exists())
+// AppendDiscretePart appends the locations of a point of any kind. Each W is the probability that it exists and is there.
+func AppendDiscretePart(dst uncertain.Discrete, p *uncertain.Point) uncertain.Discrete {
+	return appendDiscretePart(dst, Of(p), p.Exists())
 }
 
 func appendDiscretePart(dst uncertain.Discrete, s Shape, weight float64) uncertain.Discrete {

@@ -41,7 +41,7 @@ type Shape interface {
 
 // Continuous is a shape with a density, so that no one distance has positive probability.
 // Every other shape is a discrete point with [Locations], a certain one at the centre of its cover,
-// or a mixture: see [AppendContinuousParts] and [DiscretePart].
+// or a mixture: see [AppendContinuousParts] and [AppendDiscretePart].
 type Continuous interface {
 	Shape
 	// EndOfCDF is Δᵢ, but for a tail whose mass no float can see, or a rounding error beyond it.
@@ -119,7 +119,7 @@ func HasLocationAt(p *uncertain.Point, from predicate.Comparator, d predicate.Di
 	if _, mixed := Of(p).(mixture); !mixed {
 		return !IsContinuous(p)
 	}
-	return slices.ContainsFunc(DiscretePart(p), func(l uncertain.Location) bool {
+	return slices.ContainsFunc(AppendDiscretePart(nil, p), func(l uncertain.Location) bool {
 		return from.Compare(from.To(l.At, 0), d) == 0
 	})
 }

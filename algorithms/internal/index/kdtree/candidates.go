@@ -34,8 +34,9 @@ func (s *Search) Nonzero(t *Tree, q uncertain.Vec, ties uncertain.Ties) (nonzero
 	return s.NonzeroIn(t, q, ties, scan.Nearest)
 }
 
-// NonzeroIn is [Search.Nonzero] for any scope.
+// NonzeroIn is [Search.Nonzero] for any scope. It leaves no tail out.
 func (s *Search) NonzeroIn(t *Tree, q uncertain.Vec, ties uncertain.Ties, scope scan.Scope) (nonzero, candidates []int) {
+	scope.Tail = 0
 	if settled := s.gather(t, q, scope, 0); settled && scope.K == 1 && !scope.Limited() {
 		return s.set, s.set
 	}
@@ -71,6 +72,9 @@ func (s *Search) gather(t *Tree, q uncertain.Vec, scope scan.Scope, spread float
 		settled = settled && (c.nearHigh < deltaLow || argmins == 1 && c.farLow <= deltaHigh)
 	}
 	slices.Sort(s.set)
+	if t.optional { // Each location of such a point is a candidate of its own.
+		s.set = slices.Compact(s.set)
+	}
 	return settled
 }
 
@@ -114,6 +118,12 @@ func (s *Search) collectLeaf(t *Tree, p *keyFunction, items []Item, delta float6
 		length := p.length(key)
 		far, errorBound := length+item.R, margin(length+item.R+p.errorScale)
 		own := candidate{int(item.Owner), length - item.R - errorBound, length - item.R + errorBound, math.Inf(1)}
+		if t.optional && t.points[item.Owner].Exists() < 1 { // It sets no Δ, and only predicates decide for it.
+			own.nearHigh = math.Inf(1)
+			s.candidates = append(s.candidates, own)
+			delta = s.cutoff.AddOptional(far+errorBound, item.W)
+			continue
+		}
 		var c *candidate
 		if item.Count > 1 {
 			if c, far = s.addLocation(t, p, item, own, length); far < 0 {

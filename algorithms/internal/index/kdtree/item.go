@@ -16,10 +16,11 @@ import (
 // a ball that holds a continuous point.
 type Item struct {
 	At uncertain.Vec
-	// R is the radius of a ball, and W the probability of a location.
+	// R is the radius of a ball, and W the probability that the owner is at the location or in the ball.
 	R, W  float64
 	Owner int32
 	// Count is the number of the owner's locations, or one of round and cover.
+	// An owner that may not exist has one more, which is nowhere.
 	Count int32
 }
 
@@ -39,19 +40,21 @@ func CountItems(points []uncertain.Point) int {
 
 // AppendItems appends the items of the point p, whose index is owner.
 func AppendItems(dst []Item, owner int, p *uncertain.Point, metric uncertain.Metric) []Item {
+	exists := p.Exists()
+	nowhere := int32(oneIf(exists < 1))
 	if locations := shape.Locations(p); locations != nil {
-		total := locations.TotalWeight()
+		total, count := locations.TotalWeight(), int32(len(locations))+nowhere
 		for _, location := range locations {
-			dst = append(dst, Item{At: location.At, W: location.W / total, Owner: int32(owner), Count: int32(len(locations))})
+			dst = append(dst, Item{At: location.At, W: exists * (location.W / total), Owner: int32(owner), Count: count})
 		}
 		return dst
 	}
 	center, radius, tight := shape.Of(p).Cover(metric)
-	item := Item{At: center, R: radius, Owner: int32(owner), Count: round}
+	item := Item{At: center, R: radius, W: exists, Owner: int32(owner), Count: round}
 	if !tight {
 		item.Count = cover
 	} else if radius == 0 {
-		item.W, item.Count = 1, 1
+		item.Count = 1 + nowhere
 	}
 	return append(dst, item)
 }

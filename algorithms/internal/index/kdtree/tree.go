@@ -32,6 +32,8 @@ type Tree struct {
 	nodes  []node
 	splits []split // one for each inner node; small, to keep the descent in cache
 	hull   r2.Box  // holds every item's At and every point that a ball only covers
+	// optional says that some point may not exist.
+	optional bool
 }
 
 // node bounds the places and the radii of its items.
@@ -51,12 +53,13 @@ func New(ctx context.Context, points []uncertain.Point, metric uncertain.Metric,
 	if count > math.MaxInt32 {
 		return nil, fmt.Errorf("the scene has %d locations, past the limit of %d", count, math.MaxInt32)
 	}
-	items := make([]Item, 0, count)
+	items, optional := make([]Item, 0, count), false
 	for i := range points {
 		items = AppendItems(items, i, &points[i], metric)
+		optional = optional || points[i].Exists() < 1
 	}
 	t := newTree(items)
-	t.points, t.metric = points, metric
+	t.points, t.metric, t.optional = points, metric, optional
 	if t.depth <= sharedLevels+4 {
 		t.build(1, 0, t.depth)
 	} else {

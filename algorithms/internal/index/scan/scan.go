@@ -15,14 +15,15 @@ func Nonzero(dst []int, points []uncertain.Point, q uncertain.Vec, metric uncert
 }
 
 // Nonzero appends the points with a positive probability of being in the scope at q, in ascending
-// order. By Lemma 2.1, those are the points whose δ is below the K-th least Δ of the others.
+// order. By Lemma 2.1, those are the points whose δ is below the K-th least Δ of the others that surely exist.
 func (s Scope) Nonzero(dst []int, points []uncertain.Point, q uncertain.Vec, metric uncertain.Metric, ties uncertain.Ties) []int {
 	from := predicate.Comparator{Query: q, Metric: predicate.Metric(metric)}
 	var room [usualRanks]ranked
 	least := room[:0]
 	for i := range points {
-		if i != s.Except {
-			least = keepLeast(least, s.K+1, from, ranked{shape.Of(&points[i]).Farthest(from), i, shape.IsContinuous(&points[i])})
+		if p := &points[i]; i != s.Except && p.Exists() == 1 {
+			far := shape.Of(p).Farthest(from)
+			least = keepLeast(least, s.K+1, from, ranked{far, i, !shape.HasLocationAt(p, from, far)})
 		}
 	}
 	var indexRoom [usualRanks]int
@@ -44,7 +45,7 @@ func (s Scope) Nonzero(dst []int, points []uncertain.Point, q uncertain.Vec, met
 		if rival < len(least) && !precedes(from, near, &points[i], &least[rival], ties) {
 			continue
 		}
-		if order := s.CompareLimit(from, near); order < 0 || order == 0 && !shape.IsContinuous(&points[i]) {
+		if order := s.CompareLimit(from, near); order < 0 || order == 0 && shape.HasLocationAt(&points[i], from, near) {
 			dst = append(dst, i)
 		}
 	}
@@ -55,7 +56,7 @@ func (s Scope) Nonzero(dst []int, points []uncertain.Point, q uncertain.Vec, met
 func precedes(from predicate.Comparator, near predicate.Distance, p *uncertain.Point, rival *ranked, ties uncertain.Ties) bool {
 	switch order := from.Compare(near, rival.distance); {
 	case order == 0: // At best a tie, and only between two locations.
-		return ties == uncertain.Split && !rival.continuous && !shape.IsContinuous(p)
+		return ties == uncertain.Split && !rival.continuous && shape.HasLocationAt(p, from, near)
 	case order < 0: // Nothing is nearer than a certain point at q, though δ may be negative.
 		return from.Compare(rival.distance, from.To(from.Query, 0)) > 0
 	default:
@@ -63,14 +64,17 @@ func precedes(from predicate.Comparator, near predicate.Distance, p *uncertain.P
 	}
 }
 
-// LeastFarthest appends the points whose greatest distance from q is least, in ascending order.
+// LeastFarthest appends the points that give Δ(q), in ascending order. Only those that surely exist can.
 func LeastFarthest(dst []int, points []uncertain.Point, q uncertain.Vec, metric uncertain.Metric) []int {
 	from := predicate.Comparator{Query: q, Metric: predicate.Metric(metric)}
 	start := len(dst)
 	var delta predicate.Distance
 	for i := range points {
+		if points[i].Exists() < 1 {
+			continue
+		}
 		own, order := shape.Of(&points[i]).Farthest(from), -1
-		if i > 0 {
+		if len(dst) > start {
 			order = from.Compare(own, delta)
 		}
 		if order < 0 {

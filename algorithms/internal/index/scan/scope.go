@@ -16,6 +16,9 @@ type Scope struct {
 	K      int
 	Within float64
 	Except int
+	// Tail, if positive, lets a search among points that may not exist leave out
+	// far ones, whose probabilities of being in the scope sum to at most this.
+	Tail float64
 }
 
 // Nobody is the [Scope].Except that leaves no point out.
@@ -36,7 +39,7 @@ func (s Scope) CompareLimit(from predicate.Comparator, d predicate.Distance) int
 }
 
 // Settle parts candidates into those that are in the scope wherever all points lie, which it
-// appends to sure, and the others, which it appends to open. A point is sure if it is always nearer
+// appends to sure, and the others, which it appends to open. A point is sure if it always exists, nearer
 // than the (K+1)-th least δ. The open points then compete for the K - len(sure) places that are left.
 func (s Scope) Settle(sure, open, candidates []int, points []uncertain.Point, from predicate.Comparator) (_, _ []int) {
 	var room [usualRanks]ranked
@@ -46,7 +49,8 @@ func (s Scope) Settle(sure, open, candidates []int, points []uncertain.Point, fr
 	}
 	for _, i := range candidates {
 		far := shape.Of(&points[i]).Farthest(from)
-		if (len(least) <= s.K || from.Compare(far, least[s.K].distance) < 0) && s.CompareLimit(from, far) <= 0 {
+		ahead := len(least) <= s.K || from.Compare(far, least[s.K].distance) < 0
+		if ahead && s.CompareLimit(from, far) <= 0 && points[i].Exists() == 1 {
 			sure = append(sure, i)
 		} else {
 			open = append(open, i)
@@ -59,7 +63,7 @@ func (s Scope) Settle(sure, open, candidates []int, points []uncertain.Point, fr
 type ranked struct {
 	distance predicate.Distance
 	index    int
-	// continuous points come first among equals: they are never quite as far as their Δ.
+	// continuous says that the point is never quite as far as its Δ, and so comes first among equals.
 	continuous bool
 }
 

@@ -3,7 +3,7 @@ package distsweep
 import (
 	"math"
 
-	"example.com/pnn/algorithms/internal/shape/distcdf"
+	"example.com/pnn/algorithms/internal/shape"
 	"example.com/pnn/algorithms/internal/shape/quadrature"
 )
 
@@ -41,6 +41,10 @@ type continuous struct {
 	radius  float64
 	// survival is the regions' part of S, or all of it for several places.
 	survival float64
+	// composite says that some candidate has several parts, or may not exist.
+	composite bool
+	// dense says that the cuts are only some of the kinks.
+	dense bool
 	// steep says that an active region's cdf is steep.
 	steep bool
 
@@ -50,45 +54,28 @@ type continuous struct {
 	// rounding and cdfError are the greatest that the cdfs of one stage estimate, and have found.
 	rounding, cdfError float64
 	splits             int
+
+	parts   []shape.Part
+	samples []*sample
 }
-
-type region struct {
-	distcdf.Profile
-	owner int
-	won   float64
-	// met says that the circle has reached it, and passed that it is inside.
-	met, passed bool
-
-	// At the start and the end of a piece: Gᵢ, and ∏(1 - Gⱼ) over j ≠ i.
-	cdf, others [2]float64
-	// sum integrates Eq. (1) over the piece, and mass integrates gᵢ alone.
-	sum  quadrature.Sum
-	mass float64
-	// At one node: 1 - G, g, and the product of 1 - G over earlier regions.
-	outside, density, earlier float64
-	// stretch scales the density to a piece of length 1.
-	stretch float64
-}
-
-func (r *region) rise() float64        { return r.cdf[1] - r.cdf[0] }
-func (r *region) meanOthers() float64  { return (r.others[0] + r.others[1]) / 2 }
-func (r *region) othersError() float64 { return math.Abs(r.others[0]-r.others[1]) / 2 }
 
 func (c *continuous) forgetRegions() {
 	c.regions, c.order, c.cuts = c.regions[:0], c.order[:0], c.cuts[:0]
 	c.active, c.nextCut, c.survival, c.steep, c.quadratureError, c.decrease = 0, 0, 1, false, 0, 0
-	c.rounding, c.cdfError = 0, 0
+	c.rounding, c.cdfError, c.composite = 0, 0, false
 }
 
 func (c *continuous) observedError() (sum float64) {
 	for _, r := range c.order[:c.active] {
-		sum += r.ObservedError()
+		for _, p := range r.live {
+			sum += p.W * p.ObservedError()
+		}
 	}
 	return sum
 }
 
 func (s *Sweep) satisfied() bool {
-	return s.Finished || s.remaining() <= max(s.enough-s.Error(), negligible)
+	return s.Finished || s.remaining() <= max(s.enough-s.Error(), negligible, s.scope.Tail)
 }
 
 // advance grows the circle to the given radius, unless it is satisfied sooner.
@@ -99,18 +86,22 @@ func (s *Sweep) advance(to float64) {
 		}
 		s.activate()
 		s.splits = 0
-		s.integrate(min(to, s.cuts[s.nextCut]))
+		if end := min(to, s.cuts[s.nextCut]); s.dense {
+			s.integrateByCDFs(end)
+		} else {
+			s.integrate(end)
+		}
 	}
 }
 
 // activate adds the regions that the circle has reached.
 func (s *Sweep) activate() {
-	for s.active < len(s.order) && s.order[s.active].Start <= s.radius {
+	for s.active < len(s.order) && s.order[s.active].start <= s.radius {
 		r := s.order[s.active]
 		if !r.met {
 			s.Locations++
 		}
-		r.met, s.steep = true, s.steep || r.Steep
+		r.met, s.steep = true, s.steep || r.steep
 		s.active++
 	}
 }
@@ -119,7 +110,7 @@ func (s *Sweep) activate() {
 // that touches the circle can have 1e-8 of its mass within that.
 func (s *Sweep) advanceByTail(tail float64) {
 	for _, r := range s.order[:s.active] {
-		r.cdf[1] = r.AtSum(s.radius, tail)
+		r.cdf[1] = r.atSum(s.radius, tail)
 	}
 	s.acceptBracket(s.bracket())
 }
@@ -130,8 +121,8 @@ func (s *Sweep) advanceByTail(tail float64) {
 func (s *Sweep) integrate(end float64) {
 	active := s.order[:s.active]
 	for _, r := range active {
-		r.cdf[1], _ = r.At(end)
-		if !r.Steep { // A steep cdf may have been moved ahead by a tail.
+		r.cdf[1], _ = r.at(end)
+		if !r.steep { // A steep cdf may have been moved ahead by a tail.
 			s.decrease = max(s.decrease, -r.rise())
 		}
 	}
@@ -204,17 +195,20 @@ func (s *Sweep) acceptBracket(survival, bound float64) {
 func (s *Sweep) applyRule(end float64) (total, estimate float64) {
 	active, length := s.order[:s.active], end-s.radius
 	for _, r := range active {
-		r.sum, r.mass, r.stretch = quadrature.Sum{}, 0, length/r.Unit()
+		r.sum, r.mass = quadrature.Sum{}, 0
+		for _, p := range r.live {
+			p.stretch = p.W * length / p.Unit()
+		}
 	}
 	rule := quadrature.Smooth()
 	for n := range rule {
 		t, product := s.radius+length*rule[n].X, 1.0
 		var cdf, density float64
 		for i, r := range active {
-			if i == 0 || !r.Same(&active[i-1].Profile) {
-				cdf, density = r.At(t)
+			if i == 0 || !r.same(active[i-1]) {
+				cdf, density = r.at(t)
 			}
-			r.outside, r.density, r.earlier = 1-cdf, density*r.stretch, product
+			r.outside, r.density, r.earlier = 1-cdf, density, product
 			r.mass += rule[n].W * r.density
 			product *= r.outside
 		}
@@ -238,7 +232,7 @@ func (s *Sweep) applyRule(end float64) (total, estimate float64) {
 // Where the circle touches a sliver, the density has a peak narrower than any node can see.
 func (s *Sweep) addUnseenMass() (total, bound float64) {
 	for _, r := range s.order[:s.active] {
-		if r.Steep {
+		if r.steep {
 			unseen := r.rise() - r.mass
 			r.sum.Value += unseen * r.meanOthers()
 			total, bound = total+unseen*r.meanOthers(), bound+math.Abs(unseen)*r.othersError()

@@ -12,7 +12,7 @@ import (
 // several is the part of a sweep for K > 1. The number N of points inside the circle is a sum of
 // independent indicators. Point i wins at the rate gᵢ · Pr[N₋ᵢ < K], and S is E[max(K - N, 0)].
 type several struct {
-	// counting says that more than one place is open, so that a product will not do.
+	// counting says that a product will not do: several places are open, or a point has both locations and a density.
 	counting bool
 	// free is the number of places that no point is yet sure to have taken.
 	free int
@@ -83,11 +83,13 @@ func (s *Sweep) countRegions(outside func(*region) float64) float64 {
 // appendCrossed appends the chances of the points that the circle crosses, but for those in a tie.
 func (s *Sweep) appendCrossed(outside func(*region) float64) {
 	for _, r := range s.order[:s.active] {
-		out := outside(r)
-		s.inside = append(s.inside, chance{1 - out, out})
+		if r.tally == noTally || !s.tallies[r.tally].inTie {
+			out := outside(r)
+			s.inside = append(s.inside, chance{1 - out, out})
+		}
 	}
 	for i := range s.tallies {
-		if t := &s.tallies[i]; t.left > 0 && !t.inTie {
+		if t := &s.tallies[i]; t.left > 0 && !t.inTie && t.region == nil {
 			s.inside = append(s.inside, chance{1 - t.rest, t.rest})
 		}
 	}
@@ -143,7 +145,8 @@ func (s *Sweep) meetCounting(items []kdtree.Item, hits []kdtree.Hit) int {
 		s.integrateTie(places)
 	}
 	before := s.survival
-	if s.survival = s.countTie(places, 1); !split {
+	s.survival = s.countTie(places, 1)
+	if !split {
 		awarded := s.award(1)
 		if len(s.tied) > 1 {
 			s.unawarded += before - s.survival - awarded

@@ -12,6 +12,8 @@
 //
 // For the K nearest, the product becomes the chance that fewer than K others are
 // inside the circle, and S the expected number of the K places that are still free.
+//
+// The cdf of a point that may not exist rises only to the probability that it does, so S may never reach 0.
 package distsweep
 
 import (
@@ -73,6 +75,8 @@ type tally struct {
 	// tiedWeight is the weight of its locations in the present tie.
 	tiedWeight float64
 	inTie      bool
+	// region, if not nil, is the rest of a mixture. It counts the locations in its cdf, and takes what they win.
+	region *region
 }
 
 const (
@@ -120,7 +124,9 @@ func (s *Sweep) Unmatched() float64 {
 	}
 	none := 1.0
 	for i := range s.tallies {
-		none *= s.tallies[i].rest
+		if t := &s.tallies[i]; t.region == nil {
+			none *= t.rest
+		}
 	}
 	for i := range s.regions {
 		none *= 1 - s.regions[i].cdf[0]
@@ -128,8 +134,10 @@ func (s *Sweep) Unmatched() float64 {
 	return none
 }
 
-// Error returns the allowance for rounding and quadrature in each probability.
-func (s *Sweep) Error() float64 { return Rounding(s.Locations) + s.rounding + s.quadratureError }
+// Error returns the allowance in each probability for rounding, quadrature and the points left out.
+func (s *Sweep) Error() float64 {
+	return Rounding(s.Locations) + s.rounding + s.quadratureError + s.scope.Tail
+}
 
 // Rounding returns the allowance for rounding in a probability that so many
 // locations went into.
@@ -203,7 +211,14 @@ func (s *Sweep) slot(item *kdtree.Item) int {
 
 // deduct takes weight from a point's rest, when the circle has passed the item last.
 func (s *Sweep) deduct(t *tally, weight float64, last *kdtree.Item) {
-	if t.rest -= weight; t.rest < t.recountBelow || t.left == 0 {
+	if r := t.region; r != nil {
+		r.inside += weight
+		r.cdf[0] = min(r.cdf[0]+weight, 1)
+		t.rest = 1 - r.cdf[0]
+		return
+	}
+	t.rest -= weight
+	if t.rest < t.recountBelow || t.left == 0 {
 		s.recount(t, last.At)
 	}
 }
@@ -215,13 +230,17 @@ func (s *Sweep) recount(t *tally, passed uncertain.Vec) {
 		s.Finished = s.free <= 0
 		return
 	}
-	d := shape.Locations(&s.points[t.owner])
+	p := &s.points[t.owner]
+	d := shape.Locations(p)
 	for _, location := range d {
 		if predicate.CompareDistances(s.q, location.At, passed) > 0 {
 			t.rest += location.W
 		}
 	}
-	t.rest = max(t.rest/d.TotalWeight(), leastRest)
+	if t.rest > 0 {
+		t.rest /= d.TotalWeight()
+	}
+	t.rest = max(p.Exists()*t.rest+(1-p.Exists()), leastRest)
 	t.recountBelow = t.rest * keptDigits
 }
 
@@ -229,7 +248,7 @@ func (s *Sweep) recount(t *tally, passed uncertain.Vec) {
 func (s *Sweep) AppendNeighbors(dst []uncertain.Neighbor) []uncertain.Neighbor {
 	s.winners = s.winners[:0]
 	for i := range s.tallies {
-		if t := &s.tallies[i]; t.canWin {
+		if t := &s.tallies[i]; t.canWin && t.region == nil {
 			s.winners = append(s.winners, uncertain.Neighbor{Index: int(t.owner), Probability: min(t.won, 1)})
 		}
 	}
@@ -237,8 +256,13 @@ func (s *Sweep) AppendNeighbors(dst []uncertain.Neighbor) []uncertain.Neighbor {
 		s.winners = append(s.winners, uncertain.Neighbor{Index: i, Probability: 1})
 	}
 	for i := range s.regions {
-		if r := &s.regions[i]; r.won > 0 {
-			s.winners = append(s.winners, uncertain.Neighbor{Index: r.owner, Probability: min(r.won, 1)})
+		r := &s.regions[i]
+		won := r.won
+		if r.tally != noTally {
+			won += s.tallies[r.tally].won
+		}
+		if won > 0 {
+			s.winners = append(s.winners, uncertain.Neighbor{Index: r.owner, Probability: min(won, 1)})
 		}
 	}
 	return appendByIndex(dst, s.winners)

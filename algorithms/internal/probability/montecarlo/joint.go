@@ -15,9 +15,11 @@ type Source struct {
 	Center r3.Vec
 	Radius float64
 	Draw   func(*random.Source) r3.Vec
+	// Absence is the probability that the point does not exist.
+	Absence float64
 }
 
-// shell bounds a point's distance from the asker's centre.
+// shell bounds a point's distance from the query's centre.
 type shell struct {
 	Source
 	point int
@@ -25,13 +27,13 @@ type shell struct {
 	inner, outer float64
 }
 
-// Joint plays rounds in which the asker is drawn as well. A round draws a point only if it could
+// Joint plays rounds in which the query is drawn as well. A round draws a point only if it could
 // change the result, which leaves the rounds independent. By the triangle inequality, those are
-// the points about as far from the asker's centre as the asker has fallen.
-func (t *Tally) Joint(asker Source, points []Source, rounds int, source *random.Source) (draws int) {
+// the points about as far from the query's centre as the query has fallen.
+func (t *Tally) Joint(query Source, points []Source, rounds int, source *random.Source) (draws int) {
 	shells := make([]shell, len(points))
 	for i, p := range points {
-		between := distance(p.Center, asker.Center)
+		between := distance(p.Center, query.Center)
 		p.Radius = widen(p.Radius)
 		reach := p.Radius + widen(between) - between
 		shells[i] = shell{p, i, between - reach, between + reach}
@@ -41,14 +43,15 @@ func (t *Tally) Joint(asker Source, points []Source, rounds int, source *random.
 		shells[i].outer = max(shells[i].outer, shells[i-1].outer)
 	}
 	offer := func(s *shell) {
-		if reach := t.cutoff + s.Radius; r3.Norm2(r3.Sub(s.Center, t.q)) <= reach*reach {
+		reach := t.cutoff + s.Radius
+		if r3.Norm2(r3.Sub(s.Center, t.q)) <= reach*reach && (s.Absence == 0 || source.Float64() >= s.Absence) {
 			t.Offer(s.point, s.Draw(source))
 			draws++
 		}
 	}
 	for range rounds {
-		t.Begin(asker.Draw(source))
-		fallen := distance(t.q, asker.Center)
+		t.Begin(query.Draw(source))
+		fallen := distance(t.q, query.Center)
 		up := sort.Search(len(shells), func(i int) bool { return shells[i].inner >= fallen })
 		for down, more := up-1, true; more; {
 			more = false

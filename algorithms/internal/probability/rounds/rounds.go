@@ -7,6 +7,7 @@
 package rounds
 
 import (
+	"math"
 	"unsafe"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -58,8 +59,18 @@ func New(points, count int, bounds r2.Box) *Rounds {
 	}
 }
 
-// Set places a point in a round.
-func (r *Rounds) Set(round, point int, at uncertain.Vec) { r.places[round*r.points+point] = at }
+// absent is the owner of a place whose point does not exist in that round. The place
+// still shapes the tree, which keeps the rounds alike, and is then moved to infinity.
+const absent = -1
+
+// Set places a point in a round, and says whether it exists there.
+func (r *Rounds) Set(round, point int, at uncertain.Vec, exists bool) {
+	i := round*r.points + point
+	r.places[i], r.owners[i] = at, int32(point)
+	if !exists {
+		r.owners[i] = absent
+	}
+}
 
 type entry struct {
 	at    [2]float64
@@ -74,11 +85,14 @@ func (b *Builder) Index(r *Rounds, round int) {
 	places, owners := r.places[round*r.points:][:r.points], r.owners[round*r.points:][:r.points]
 	b.entries = b.entries[:0]
 	for i, at := range places {
-		b.entries = append(b.entries, entry{[2]float64{at.X, at.Y}, int32(i)})
+		b.entries = append(b.entries, entry{[2]float64{at.X, at.Y}, owners[i]})
 	}
 	b.split(r, round, 1, 0)
 	for i, e := range b.entries {
 		places[i], owners[i] = uncertain.Vec{X: e.at[0], Y: e.at[1]}, e.owner
+		if e.owner == absent {
+			places[i].X = math.Inf(1)
+		}
 	}
 }
 

@@ -55,7 +55,8 @@ func (s *Search) Each(r *Rounds, q uncertain.Vec, won func(owners []int32)) {
 		s.descend(first, leaves[:size])
 		for i, leaf := range leaves[:size] {
 			s.searchFrom(first+i, leaf)
-			if nearest[i] = (first+i)*r.points + s.nearest; math.Float64frombits(s.second) <= s.limit {
+			nearest[i] = (first+i)*r.points + s.nearest
+			if math.Float64frombits(s.second) <= s.limit {
 				nearest[i], limits[i] = -1, s.limit
 			}
 		}
@@ -117,7 +118,8 @@ func (s *Search) searchFrom(round, leaf int) {
 
 // visit searches under a node, whose places are at least these squared gaps from q along the axes.
 func (s *Search) visit(node int, gaps [2]float64) {
-	if s.Nodes++; node >= len(s.splits) {
+	s.Nodes++
+	if node >= len(s.splits) {
 		s.scan(node)
 		return
 	}
@@ -125,7 +127,8 @@ func (s *Search) visit(node int, gaps [2]float64) {
 	gap := s.q[axis] - s.splits[node]
 	near := 2*node + 1 - int(math.Float64bits(gap)>>63)
 	s.visit(near, gaps)
-	if gaps[axis] = max(gaps[axis], gap*gap); gaps[0]+gaps[1] <= s.limit {
+	gaps[axis] = max(gaps[axis], gap*gap)
+	if gaps[0]+gaps[1] <= s.limit {
 		s.visit(near^1, gaps)
 	}
 }
@@ -156,6 +159,9 @@ func (s *Search) scan(leaf int) {
 
 // settle decides a round by predicates, among the places that floats cannot tell apart.
 func (s *Search) settle(round, leaf int, limit float64) []int32 {
+	if math.IsInf(limit, 1) { // No point exists.
+		return nil
+	}
 	s.gathering, s.near, s.limit = true, s.near[:0], limit
 	s.searchFrom(round, leaf)
 	s.gathering, s.nearPlaces, s.winners = false, s.nearPlaces[:0], s.winners[:0]

@@ -1,0 +1,111 @@
+package distsweep
+
+import (
+	"math"
+
+	"example.com/pnn/algorithms/internal/kernel/predicate"
+	"example.com/pnn/algorithms/internal/shape"
+	"example.com/pnn/algorithms/internal/shape/distcdf"
+	"example.com/pnn/algorithms/internal/shape/quadrature"
+	"example.com/pnn/internal/memory"
+)
+
+// region is the state of a point with a density. Its cdf is the sum of its parts', by weight.
+type region struct {
+	owner int
+	won   float64
+	parts []part
+	// live are the parts that the circle may cross in this stage, from the radius start.
+	live  []*part
+	start float64
+	steep bool
+	// inside is the probability of the parts and locations that the circle has passed.
+	inside float64
+	// tally is the slot of its locations, if it is a mixture that has any.
+	tally int
+	// pending counts the ends that the circle must pass before the point is surely inside.
+	pending int
+	// met says that the circle has reached it.
+	met bool
+
+	// At the start and the end of a piece: Gᵢ, and ∏(1 - Gⱼ) over j ≠ i.
+	cdf, others [2]float64
+	// sum integrates Eq. (1) over the piece, and mass integrates gᵢ alone.
+	sum  quadrature.Sum
+	mass float64
+	// At one node: 1 - G, g, and the product of 1 - G over earlier regions.
+	outside, density, earlier float64
+}
+
+const noTally = -1
+
+type part struct {
+	distcdf.Profile
+	shape.Part
+	passed bool
+	// stretch scales the density by the weight, and to a piece of length 1.
+	stretch float64
+}
+
+// reset keeps the memory of earlier queries' profiles.
+func (r *region) reset(owner int, parts []shape.Part) {
+	*r = region{owner: owner, parts: memory.Resize(r.parts, len(parts)), live: r.live[:0], tally: noTally}
+	for i := range parts {
+		r.parts[i].Part, r.parts[i].passed = parts[i], false
+	}
+}
+
+// measure takes origin as the radius 0. It returns the least width of a part that is not passed, or 0 if one is steep.
+func (r *region) measure(from predicate.Comparator, origin predicate.Distance) (width float64) {
+	r.live, r.start, r.steep, width = r.live[:0], math.Inf(1), false, math.Inf(1)
+	if r.inside > 0 || r.tally != noTally {
+		r.start = math.Inf(-1)
+	}
+	for i := range r.parts {
+		p := &r.parts[i]
+		if p.passed {
+			continue
+		}
+		p.ResetCDF(&p.Profile, from, origin)
+		width = min(width, p.Width)
+		if p.Steep {
+			width = 0
+		}
+		if p.Start < 0 {
+			r.live, r.start, r.steep = append(r.live, p), min(r.start, p.Start), r.steep || p.Steep
+		}
+	}
+	return width
+}
+
+// at returns the cdf, and the density for the piece in hand.
+func (r *region) at(t float64) (cdf, density float64) {
+	cdf = r.inside
+	for _, p := range r.live {
+		own, slope := p.At(t)
+		cdf += p.W * own
+		if slope != 0 { // The stretch of a tiny part may be infinite where it is flat.
+			density += slope * p.stretch
+		}
+	}
+	return min(cdf, 1), density
+}
+
+// atSum is [distcdf.Profile.AtSum].
+func (r *region) atSum(t, tail float64) float64 {
+	cdf := r.inside
+	for _, p := range r.live {
+		cdf += p.W * p.AtSum(t, tail)
+	}
+	return min(cdf, 1)
+}
+
+// same reports whether two regions are known to have one cdf.
+func (r *region) same(other *region) bool {
+	return r.start == other.start && len(r.live) == 1 && len(other.live) == 1 && r.inside == other.inside &&
+		r.live[0].W == other.live[0].W && r.live[0].Same(&other.live[0].Profile)
+}
+
+func (r *region) rise() float64        { return r.cdf[1] - r.cdf[0] }
+func (r *region) meanOthers() float64  { return (r.others[0] + r.others[1]) / 2 }
+func (r *region) othersError() float64 { return math.Abs(r.others[0]-r.others[1]) / 2 }
