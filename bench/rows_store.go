@@ -31,7 +31,8 @@ scenes = [{ generator = "discrete", n = 2, k = 2 }]`
 	trialsPerSeed = 10
 )
 
-// storeJob times all that a run does before it draws: it reads the spec, finds nothing to measure, and loads the results.
+// storeJob times all that a run does before it draws:
+// it reads the spec, finds nothing to measure, and loads the results.
 func storeJob(ctx context.Context, in input) (report, error) {
 	dir, err := os.MkdirTemp("", "pnn-store-")
 	if err != nil {
@@ -41,7 +42,8 @@ func storeJob(ctx context.Context, in input) (report, error) {
 	seeds := max(1, len(in.scene.Points)/trialsPerSeed)
 	measured := 0
 	run := func() error {
-		spec, err := experiments.ReadSpec(strings.NewReader(fmt.Sprintf(storeSpec, seeds)), "store.toml", experiments.Selection{})
+		text := strings.NewReader(fmt.Sprintf(storeSpec, seeds))
+		spec, err := experiments.ReadSpec(text, "store.toml", experiments.Selection{})
 		if err != nil {
 			return err
 		}

@@ -79,7 +79,9 @@ func (r *runner) startRedo(trials []spec.Trial) error {
 }
 
 func (r *runner) redoes(key string) bool {
-	return slices.ContainsFunc(redoNames(key), func(name string) bool { return slices.Contains(r.selection.Redo, name) })
+	return slices.ContainsFunc(redoNames(key), func(name string) bool {
+		return slices.Contains(r.selection.Redo, name)
+	})
 }
 
 // dormantToRedo returns the stored trials that the redo covers, but that the spec no longer names.
@@ -139,7 +141,7 @@ func (r *runner) programsOf(trial spec.Trial) map[string]string {
 func (r *runner) warnOfChangedPrograms(trial spec.Trial) {
 	for name, digest := range r.stored.current(trial, nil).Programs {
 		if now := r.programs[name]; now != "" && now != digest {
-			r.notef("warning: the program of %s has changed since some of its trials: --redo %[1]s measures them again", name)
+			r.notef("warning: the program of %s has changed: --redo %[1]s measures its stored trials again", name)
 		}
 	}
 }

@@ -192,7 +192,9 @@ func (r *runner) runScene(ctx context.Context, trials []spec.Trial, settings mea
 			return err
 		}
 		values, err := m.Take(ctx, bench, trial.Params)
-		record := store.Record{Trial: trial.Key, ID: trial.ID, Redo: r.stored.wanted[trial.ID], Programs: r.programsOf(trial)}
+		record := store.Record{
+			Trial: trial.Key, ID: trial.ID, Redo: r.stored.wanted[trial.ID], Programs: r.programsOf(trial),
+		}
 		if err == nil {
 			record.Values, err = json.Marshal(values)
 		}

@@ -112,6 +112,21 @@ func TestOnlyFreshTakesTheFolderOfAnotherCommand(t *testing.T) {
 	}
 }
 
+func TestMergedReproductionsHaveTheClaimsOfBoth(t *testing.T) {
+	var dirs []string
+	claims := 0
+	for _, name := range []string{"light-weights", "worlds"} {
+		paper, err := Paper(Selection{Quick: true, Only: []string{name}})
+		must(t, err)
+		dir := t.TempDir()
+		run(t, paper, dir, Options{})
+		dirs, claims = append(dirs, dir), claims+len(load(t, dir).Ledger)
+	}
+	if got := len(load(t, dirs...).Ledger); got != claims || claims < 2 {
+		t.Errorf("the merged ledger has %d claims, want %d", got, claims)
+	}
+}
+
 func TestAFinishedReproductionIsMeasuredAgain(t *testing.T) {
 	paper, err := Paper(Selection{Only: []string{"light-weights"}})
 	must(t, err)

@@ -2,6 +2,7 @@ package experiments
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -20,9 +21,11 @@ type study struct {
 	folders []*folder
 	// commands holds the command that measures each experiment alone.
 	commands map[*spec.Experiment]string
-	// outcomes is by a trial's ID and key.
-	outcomes map[[2]string]outcome
+	outcomes map[trialName]outcome
 }
+
+// trialName tells apart the trials of merged specs.
+type trialName struct{ id, key string }
 
 // folder is an archive with its latest spec.
 type folder struct {
@@ -38,16 +41,11 @@ func readStudy(dirs []string) (*study, error) {
 	if err != nil {
 		return nil, err
 	}
-	merged := *folders[0].spec
-	merged.Experiments = nil
-	s := &study{spec: &merged, folders: folders, commands: map[*spec.Experiment]string{}, outcomes: map[[2]string]outcome{}}
+	merged := folders[0].spec.Empty()
+	s := &study{merged, folders, map[*spec.Experiment]string{}, map[trialName]outcome{}}
 	for _, f := range folders {
-		// A stranger's trials must not enter the ledger or the suite.
-		join := f.spec.Command() == merged.Command() && f.spec.Benchmark == merged.Benchmark
-		for _, e := range f.spec.Experiments {
-			if added := merged.Add(e, join); s.commands[added] == "" {
-				s.commands[added] = f.commandOf(e)
-			}
+		for i, added := range merged.Merge(f.spec) {
+			s.commands[added] = cmp.Or(s.commands[added], f.commandOf(f.spec.Experiments[i]))
 		}
 		f.unfinished, f.lacking = f.unfinishedRedos(idsOf(f.spec.Trials()))
 	}
@@ -56,7 +54,7 @@ func readStudy(dirs []string) (*study, error) {
 		if err != nil {
 			return nil, err
 		}
-		s.outcomes[[2]string{trial.ID, trial.Key}] = o
+		s.outcomes[trialName{trial.ID, trial.Key}] = o
 	}
 	return s, nil
 }
@@ -105,7 +103,7 @@ func (f *folder) commandOf(e *spec.Experiment) string {
 }
 
 func (s *study) outcomeOf(trial spec.Trial) outcome {
-	return s.outcomes[[2]string{trial.ID, trial.Key}]
+	return s.outcomes[trialName{trial.ID, trial.Key}]
 }
 
 // command returns the shell command that measures everything.
@@ -147,53 +145,6 @@ func (s *study) machines() (lines []string) {
 	return lines
 }
 
-// gaps goes, for each spec, by the split into shards that was read last.
-func (s *study) gaps() (lines []string) {
-	for i, f := range s.folders {
-		fingerprint := latest(f.parts).Manifest.Fingerprint
-		hasSpec := func(other *folder) bool { return latest(other.parts).Manifest.Fingerprint == fingerprint }
-		own := s.shardGaps(f)
-		if slices.ContainsFunc(s.folders[i+1:], hasSpec) {
-			own = nil
-		}
-		if f.lacking > 0 {
-			own = append(own, fmt.Sprintf("a redo lacks %d of its trials, so the tables still have the old ones: "+
-				"the same command without --redo finishes it", f.lacking))
-		}
-		for _, line := range own {
-			if slices.ContainsFunc(s.folders, func(other *folder) bool { return !hasSpec(other) }) {
-				line = SweepFolder(f.parts[0].Dir) + ": " + line
-			}
-			lines = append(lines, line)
-		}
-	}
-	return lines
-}
-
-func (s *study) shardGaps(f *folder) (lines []string) {
-	shards := latest(f.parts).Manifest.Shards
-	lacking, all := map[int]int{}, map[int]int{}
-	for i, trial := range f.spec.Trials() {
-		shard := shardOf(i, max(1, shards))
-		all[shard]++
-		if s.outcomeOf(trial).Record == nil {
-			lacking[shard]++
-		}
-	}
-	for _, shard := range slices.Sorted(maps.Keys(lacking)) {
-		name := "the run"
-		if shards > 0 {
-			name = fmt.Sprintf("shard %d of %d", shard, shards)
-		}
-		if lacking[shard] == all[shard] && shards > 0 {
-			lines = append(lines, name+" is missing")
-		} else {
-			lines = append(lines, fmt.Sprintf("%s is unfinished: it lacks %d of its %d trials", name, lacking[shard], all[shard]))
-		}
-	}
-	return lines
-}
-
 const maxNotes = 10
 
 // section returns the trials of an experiment, with nothing drawn from them yet.
@@ -219,7 +170,8 @@ func (s *study) section(e *spec.Experiment) (Section, tidy.Rows) {
 			section.Missing++
 		case o.Skipped != "" && e.Budget > 0:
 			section.Skipped++
-			section.Omissions = append(section.Omissions, Omission{trial.Key, trial.Params.Text("method"), o.Costly, o.Skipped})
+			omission := Omission{trial.Key, trial.Params.Text("method"), o.Costly, o.Skipped}
+			section.Omissions = append(section.Omissions, omission)
 		case o.Skipped != "":
 			section.Skipped++
 			note(trial, "skipped", o.Skipped)
@@ -244,6 +196,9 @@ func (o outcome) row(trial spec.Trial) tidy.Row {
 	if trial.Experiment.Timed {
 		var machines []string
 		for _, machine := range o.part.Manifest.MachinesOf(o.Record) {
+			if o.Machine == 0 {
+				machine.Program += " of results format 1" // two builds from source may both be "(devel)"
+			}
 			machines = appendNew(machines, machine.Identity())
 		}
 		row["machine"] = strings.Join(machines, "; ")

@@ -33,13 +33,15 @@ type externalFlags struct {
 
 func addExternalFlags(cmd *cobra.Command) *externalFlags {
 	e := new(externalFlags)
-	cmd.Flags().StringArrayVar(&e.given, "external", nil, "add a program of your own as a method, by `NAME=COMMAND` (may be repeated)")
+	cmd.Flags().StringArrayVar(&e.given, "external", nil,
+		"add a program of your own as a method, by `NAME=COMMAND` (may be repeated)")
 	e.addTimeoutFlag(cmd)
 	return e
 }
 
 func (e *externalFlags) addTimeoutFlag(cmd *cobra.Command) {
-	cmd.Flags().DurationVar(&e.timeout, "external-timeout", external.DefaultTimeout, "give up on such a program if a reply takes this `TIME`")
+	cmd.Flags().DurationVar(&e.timeout, "external-timeout", external.DefaultTimeout,
+		"give up on such a program if a reply takes this `TIME`")
 }
 
 func (e *externalFlags) addGeneratorFlag(cmd *cobra.Command) {
@@ -70,9 +72,10 @@ func (e *externalFlags) parse(a *app) (err error) {
 	if err != nil {
 		return err
 	}
-	e.generators, err = parsePairs("--external-generator", "COMMAND", e.givenGenerators, func(name, command string) (external.Generator, error) {
-		return external.GeneratorProgram(name, command, e.timeout, a.stderr)
-	})
+	e.generators, err = parsePairs("--external-generator", "COMMAND", e.givenGenerators,
+		func(name, command string) (external.Generator, error) {
+			return external.GeneratorProgram(name, command, e.timeout, a.stderr)
+		})
 	if err != nil {
 		return err
 	}
@@ -189,7 +192,8 @@ func (e *externalFlags) lookup(name string) (estimate.Method, error) {
 }
 
 // newEstimator is [datasets.NewEstimator], with the outside methods. Call release when done with it.
-func (e *externalFlags) newEstimator(ctx context.Context, name string, scene datasets.Scene, options estimate.Options) (_ estimate.Estimator, release func(), err error) {
+func (e *externalFlags) newEstimator(ctx context.Context, name string, scene datasets.Scene,
+	options estimate.Options) (_ estimate.Estimator, release func(), err error) {
 	m, outside := e.find(name)
 	if !outside && e.givenParams != nil {
 		return nil, nil, usagef("--param is for a program of your own, and %s is built in", name)

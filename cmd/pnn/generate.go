@@ -56,13 +56,15 @@ func newGenerateCommand(a *app) *cobra.Command {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.Var((*countValue)(&params.N), "n", "the number `N` of uncertain points")
-	flags.StringVarP(&c.output, "output", "o", "-", "write to `FILE`: .csv or .json, which .gz may follow")
+	flags.StringVarP(&c.output, "output", "o", "-", "write to `FILE`: .csv, .json or .geojson, which .gz may follow")
 	flags.Uint64Var(&params.Seed, "seed", 0, "the `SEED` of the random choices")
 	flags.IntVar(&params.K, "k", 0, "the number `K` of locations of each discrete point (default 4; 2 for quartic)")
 	flags.Float64Var(&params.Rho, "rho", 0, "the `RATIO` of the greatest to the least location probability (default 1)")
-	flags.Float64Var(&params.Lambda, "lambda", 0, "the `RATIO` of the greatest to the least radius (default: radii in 0.1 to 0.5)")
+	flags.Float64Var(&params.Lambda, "lambda", 0,
+		"the `RATIO` of the greatest to the least radius (default: radii in 0.1 to 0.5)")
 	flags.Float64Var(&params.Scale, "scale", 0, "multiply the size of each point by `FACTOR` (default 1)")
-	flags.Float64Var(&params.Clustering, "clustering", 0, "gather points in clusters `FACTOR` times denser than the scene")
+	flags.Float64Var(&params.Clustering, "clustering", 0,
+		"gather points in clusters `FACTOR` times denser than the scene")
 	flags.Float64Var(&params.Noise, "noise", 0, "move each point or location by up to `DISTANCE` in x and y")
 	flags.IntVar(&params.Corners, "corners", 0, "the number `N` of corners of each polygon (default 4)")
 	flags.Float64Var(&params.Fatness, "fatness", 0, "the `RATIO` of a polygon's outer to its inner radius (default 3)")
@@ -81,8 +83,8 @@ func (c *generateCommand) run(ctx context.Context, flags *pflag.FlagSet, name st
 		return err
 	}
 	ending := filepath.Ext(strings.TrimSuffix(strings.ToLower(c.output), ".gz"))
-	if c.output != "-" && ending != ".csv" && ending != ".json" {
-		return usagef("-o %s: a scene's file ends in .csv or .json, which .gz may follow", c.output)
+	if c.output != "-" && !slices.Contains([]string{".csv", ".json", ".geojson"}, ending) {
+		return usagef("-o %s: a scene's file ends in .csv or .json (or .geojson), which .gz may follow", c.output)
 	}
 	if c.moves < 0 {
 		return usagef("--search needs a positive number of moves, not %d", c.moves)
@@ -154,9 +156,10 @@ func refuseKnobs(flags *pflag.FlagSet, source string, others ...string) error {
 
 func (c *generateCommand) search(ctx context.Context, scene *datasets.Scene) error {
 	if scene.Geographic {
-		return errors.New("--search moves points in a plane, and this scene is on the globe: 'pnn convert --project' puts it in one")
+		return errors.New("--search needs a scene in the plane, which 'pnn convert --project' makes of this one")
 	}
-	found, err := lowerbounds.Search(ctx, scene.Points, c.moves, c.params.Seed, diagram.Options{Jobs: c.jobs, MaxBytes: c.maxBytes})
+	options := diagram.Options{Jobs: c.jobs, MaxBytes: c.maxBytes}
+	found, err := lowerbounds.Search(ctx, scene.Points, c.moves, c.params.Seed, options)
 	if err != nil {
 		return err
 	}
@@ -177,7 +180,8 @@ func (a *app) checkKnobs(flags *pflag.FlagSet, name string) error {
 	flags.Visit(func(flag *pflag.Flag) {
 		hasKnob := func(g generators.Generator) bool { return slices.Contains(g.Knobs, flag.Name) }
 		switch {
-		case !slices.ContainsFunc(all, hasKnob) || (flag.Name == "seed" && (flags.Changed("noise") || flags.Changed("search"))):
+		case !slices.ContainsFunc(all, hasKnob):
+		case flag.Name == "seed" && (flags.Changed("noise") || flags.Changed("search")):
 		case !hasKnob(all[chosen]):
 			a.warn(fmt.Sprintf("--%s has no effect on %s", flag.Name, name))
 		case flag.Name != "seed" && err == nil:

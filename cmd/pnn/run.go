@@ -80,7 +80,8 @@ func (s *sweepFlags) add(cmd *cobra.Command, out, outUsage string) {
 	flags.StringVar(&s.out, "out", out, outUsage)
 	flags.BoolVar(&s.selection.Quick, "quick", false, "use the spec's small sizes")
 	flags.StringSliceVar(&s.selection.Only, "only", nil, "run only the experiments of these `NAMES`")
-	flags.StringSliceVar(&s.selection.Redo, "redo", nil, "measure the methods or experiments of these `NAMES` again, and keep the rest")
+	flags.StringSliceVar(&s.selection.Redo, "redo", nil,
+		"measure the methods or experiments of these `NAMES` again, and keep the rest")
 	flags.Var(&s.shard, "shard", "run only the I-th of N parts, counting from 1")
 	flags.BoolVar(&s.fresh, "fresh", false, "first discard the trials in the folder, whatever their spec")
 }

@@ -86,6 +86,9 @@ func (c *counting) Takes(feature string) bool { return feature == c.feature }
 
 func buildCounting(feature string) Builder {
 	return func(ctx context.Context, scene datasets.Scene, o estimate.Options) (estimate.Estimator, error) {
+		if featuresOf(scene) != nil {
+			scene.Points = []uncertain.Point{{ID: "a", Distribution: uncertain.Disk{R: 1}}} // it is never asked
+		}
 		exact, err := datasets.NewEstimator(ctx, "exact", scene, o)
 		depth, _ := Params(ctx)["depth"].(float64)
 		return &counting{Estimator: exact, depth: depth, feature: feature}, err
@@ -139,5 +142,40 @@ func TestAGeneratorsFaultsAreNamed(t *testing.T) {
 	}
 	if _, err := GeneratorProgram("uniform", "a", 0, nil); err == nil {
 		t.Error("a built-in name passes")
+	}
+}
+
+func TestNewKindsOfPointGoOnlyToThoseWhoDeclareThem(t *testing.T) {
+	disk := uncertain.Disk{R: 1}
+	histogram := uncertain.Histogram{DX: 1, DY: 1, Weights: [][]float64{{1, 2}}}
+	for feature, d := range map[string]uncertain.Distribution{
+		"exists": uncertain.WithExistence(disk, 0.5), "histogram": histogram, "mixture": uncertain.Mixture{{W: 1, Distribution: disk}},
+	} {
+		scene := datasets.Scene{Points: []uncertain.Point{{ID: "a", Distribution: d}}}
+		for name, c := range map[string]struct {
+			method Method
+			takes  bool
+		}{
+			"a released program":       {self(t, 0, io.Discard, "say", ready), false},
+			"one that crashes on it":   {self(t, 0, io.Discard, "say", "crash"), false},
+			"one with another feature": {self(t, 0, io.Discard, "say", `{"ready": true, "features": ["other"]}`), false},
+			"one that repeats it":      {self(t, 0, io.Discard, "say", `{"ready": true, "features": ["`+feature+`"]}`), true},
+			"released code":            {Method{Name: "mine", Build: buildCounting("")}, false},
+			"code that declares it":    {Method{Name: "mine", Build: buildCounting(feature)}, true},
+		} {
+			estimator, err := c.method.New(t.Context(), scene, estimate.Options{})
+			refused := errors.Is(err, errors.ErrUnsupported) && strings.Contains(err.Error(), feature)
+			if c.takes && err != nil || !c.takes && !refused {
+				t.Errorf("%s, for %s: %v", feature, name, err)
+			}
+			if closer, ok := estimator.(io.Closer); ok {
+				_ = closer.Close()
+			}
+		}
+	}
+	nested := uncertain.WithExistence(uncertain.Mixture{{W: 1, Distribution: histogram}}, 0.5)
+	got := featuresOf(datasets.Scene{Points: []uncertain.Point{{Distribution: nested}}})
+	if diff := cmp.Diff([]string{"exists", "histogram", "mixture"}, got); diff != "" {
+		t.Errorf("features (-want +got):\n%s", diff)
 	}
 }

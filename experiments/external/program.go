@@ -119,7 +119,8 @@ func (p *Process) open(message []byte) error {
 	switch err := json.Unmarshal(line, &state); {
 	case err == nil && state.Unsupported != nil:
 		p.child.Stop(exitTime)
-		return unsupported.Errorf("%s does not take this scene or ε: %s", p.program.name, table.Printable(*state.Unsupported))
+		return unsupported.Errorf("%s does not take this scene or ε: %s",
+			p.program.name, table.Printable(*state.Unsupported))
 	case err != nil || !state.Ready:
 		return p.fail(unexpectedLine(line, readyMessage))
 	}
@@ -163,7 +164,8 @@ func (p *Process) exchange(message []byte, limit int, due string) (_ []byte, too
 		return nil, 0, p.ctx.Err()
 	case <-timeout.C:
 		p.program.hangs.Add(1)
-		return nil, 0, fmt.Errorf("did not send %s within %v: flush the output after each line, or raise --external-timeout", due, p.program.timeout)
+		return nil, 0, fmt.Errorf("did not send %s within %v: flush the output after each line, or raise --external-timeout",
+			due, p.program.timeout)
 	case err := <-done:
 		switch {
 		case errors.Is(err, bufio.ErrTooLong):

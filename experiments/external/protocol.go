@@ -67,7 +67,7 @@ func demandsOf(scene datasets.Scene, o estimate.Options) demands {
 // unmetBy describes the first demand that a program did not repeat, or returns "".
 func (d demands) unmetBy(repeated demands) string {
 	if d.Nearest > 1 && repeated.Nearest != d.Nearest {
-		return fmt.Sprintf(`finds only the one nearest point: a program that finds the %d nearest adds "nearest": %[1]d to %s`,
+		return fmt.Sprintf(`finds only the one nearest point: to find %d, it must add "nearest": %[1]d to %s`,
 			d.Nearest, readyMessage)
 	}
 	for _, feature := range d.Features {
@@ -90,7 +90,10 @@ func encodeOpening(scene datasets.Scene, o estimate.Options, params map[string]a
 	if err := datasets.WriteJSON(&text, scene); err != nil {
 		return nil, err
 	}
-	return encodeLine(opening{protocolVersion, text.Bytes(), o.Eps, o.Delta, o.Seed, o.Ties, params, demandsOf(scene, o)})
+	return encodeLine(opening{
+		Version: protocolVersion, Scene: text.Bytes(), Eps: o.Eps, Delta: o.Delta, Seed: o.Seed, Ties: o.Ties,
+		Params: params, demands: demandsOf(scene, o),
+	})
 }
 
 func encodeRequest(queries []uncertain.Vec) ([]byte, error) {

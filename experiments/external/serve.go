@@ -57,7 +57,8 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, build Builder) erro
 
 func (o opening) build(ctx context.Context, build Builder) (estimate.Estimator, error) {
 	if o.Version != protocolVersion {
-		return nil, fmt.Errorf("the protocol has version %d, and this program speaks version %d", o.Version, protocolVersion)
+		return nil, fmt.Errorf("the protocol has version %d, and this program speaks version %d",
+			o.Version, protocolVersion)
 	}
 	scene, err := datasets.Read(bytes.NewReader(o.Scene), "the scene", datasets.Options{})
 	if err != nil {
@@ -75,7 +76,8 @@ func (o opening) readinessOf(estimator estimate.Estimator) readiness {
 	}
 	for _, feature := range features {
 		if !declares(estimator, feature) {
-			return readiness{Unsupported: new(fmt.Sprintf("its estimator has no method Takes that accepts %q", feature))}
+			reason := fmt.Sprintf("its estimator has no method Takes that accepts %q", feature)
+			return readiness{Unsupported: &reason}
 		}
 	}
 	return readiness{Ready: true, Counters: countersOf(buildCounters(estimator)), demands: o.demands}

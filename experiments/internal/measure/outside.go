@@ -21,7 +21,8 @@ func (b *Bench) generateOutside(ctx context.Context, g external.Generator) (data
 	n := b.params.Int("n")
 	scene, err := g.Generate(ctx, n, seedOf(b.params), pick(b.params, b.GeneratorParams))
 	if err == nil && len(scene.Points) != n {
-		b.Warn(fmt.Sprintf("%s made %d points for n = %d: the column points has the true number", g.Name, len(scene.Points), n))
+		b.Warn(fmt.Sprintf("%s made %d points for n = %d: the column points has the true number",
+			g.Name, len(scene.Points), n))
 	}
 	return scene, err
 }

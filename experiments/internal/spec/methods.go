@@ -19,7 +19,7 @@ func (p *parser) methods(t *tomltree.Table, e *Experiment) {
 	var names []string
 	for _, name := range tomltree.All[string](t, "methods") {
 		if err := tomltree.Known("method", name, slices.Concat(builtIn, outside, []string{allMethods})); err != nil {
-			t.Failf("methods", "%w (a program of your own is named on the command line, by --external NAME=COMMAND)", err)
+			t.Failf("methods", "%w (a program of your own is named by --external NAME=COMMAND)", err)
 		}
 		if name == allMethods && !slices.Contains(outside, name) {
 			names = append(names, builtIn...)
@@ -27,14 +27,15 @@ func (p *parser) methods(t *tomltree.Table, e *Experiment) {
 			names = append(names, name)
 		}
 	}
-	if e.Measure == measure.Estimators && !slices.ContainsFunc(names, func(name string) bool { return slices.Contains(outside, name) }) {
+	namesOutside := slices.ContainsFunc(outside, func(name string) bool { return slices.Contains(names, name) })
+	if e.Measure == measure.Estimators && !namesOutside {
 		names = append(names, outside...)
 	}
 	e.Grid["method"] = nil
 	for _, name := range names {
 		e.Grid["method"] = append(e.Grid["method"], name)
-		if i := slices.Index(outside, name); i >= 0 && !slices.ContainsFunc(e.Outside, func(o Outside) bool { return o.Name == name }) {
-			e.Outside = append(e.Outside, Outside{name, p.outside.Methods[i].Command})
+		if i := slices.Index(outside, name); i >= 0 {
+			e.Outside = union(e.Outside, []Outside{{name, p.outside.Methods[i].Command}})
 		}
 	}
 }

@@ -130,7 +130,7 @@ func (p *parser) generatorScene(t *tomltree.Table, e *Experiment, m measure.Meas
 	}
 	for _, name := range tomltree.All[string](t, "generator") {
 		if err := tomltree.Known("generator", name, known); err != nil {
-			t.Failf("generator", "%w (a program of your own is named on the command line, by --external-generator NAME=COMMAND)", err)
+			t.Failf("generator", "%w (a program of your own is named by --external-generator NAME=COMMAND)", err)
 		}
 	}
 	if t.Has(paramsKey) && scene.Outside == nil {

@@ -104,7 +104,7 @@ func (p *parser) experiment(t *tomltree.Table) *Experiment {
 		p.methods(t, e)
 	}
 	if t.Has(paramsKey) && !m.Takes("methods") {
-		t.Failf(paramsKey, "the measure %q has no methods to give params to: those of a generator belong in its scene", m.Name)
+		t.Failf(paramsKey, "the measure %q has no methods: the params of a generator belong in its scene", m.Name)
 	}
 	e.OwnGrid = readParams(t, m)
 	files := map[string]bool{}

@@ -1,7 +1,6 @@
 package spec
 
 import (
-	"fmt"
 	"slices"
 
 	"example.com/pnn/experiments/internal/tomltree"
@@ -93,60 +92,4 @@ func (s *Spec) countScenes() (count int) {
 		count += len(e.Scenes)
 	}
 	return count
-}
-
-// Add gives the spec an experiment of another, and returns it as it then stands. With join, that shares
-// the table of one with its name if their rows can be told apart. Otherwise it gets a name of its own.
-func (s *Spec) Add(e *Experiment, join bool) *Experiment {
-	for number := 1; ; number++ {
-		name := e.Name
-		if number > 1 {
-			name = fmt.Sprintf("%s-%d", e.Name, number)
-		}
-		i := slices.IndexFunc(s.Experiments, func(own *Experiment) bool { return own.Name == name })
-		if i < 0 {
-			added := *e
-			added.Name, added.trials = name, e.Trials()
-			s.Experiments = append(s.Experiments, &added)
-			return &added
-		}
-		if join && s.Experiments[i].join(e) {
-			return s.Experiments[i]
-		}
-	}
-}
-
-// join adds the trials of other, unless one would have the parameters of a different trial.
-func (e *Experiment) join(other *Experiment) bool {
-	if e.sharedInputs() != other.sharedInputs() {
-		return false
-	}
-	ids := map[string]string{}
-	for _, trial := range e.Trials() {
-		ids[trial.Key] = trial.ID
-	}
-	var added []Trial
-	for _, trial := range other.Trials() {
-		switch ids[trial.Key] {
-		case "":
-			added = append(added, trial)
-		case trial.ID:
-		default:
-			return false
-		}
-	}
-	e.trials, e.joined = slices.Concat(e.trials, added), append(e.joined, other)
-	e.Outside = union(e.Outside, other.Outside)
-	return true
-}
-
-// union returns items, followed by those of more that it lacks.
-func union[T comparable](items, more []T) []T {
-	items = slices.Clone(items)
-	for _, item := range more {
-		if !slices.Contains(items, item) {
-			items = append(items, item)
-		}
-	}
-	return items
 }

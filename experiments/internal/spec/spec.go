@@ -130,7 +130,7 @@ func (s *Spec) Fingerprint() string {
 func (s *Spec) Sound() bool {
 	trials := 0.0
 	for _, e := range s.Experiments {
-		if e == nil || !namePattern.MatchString(e.Name) || measure.Lookup(e.Measure).Name != e.Measure {
+		if e == nil || !e.IsSound() || !namePattern.MatchString(e.Name) || measure.Lookup(e.Measure).Name != e.Measure {
 			return false
 		}
 		for _, scene := range e.Scenes {
