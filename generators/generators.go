@@ -4,6 +4,7 @@
 package generators
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -48,15 +49,22 @@ var table = []Generator{
 	{"polygons", "fat convex polygons with size ratio λ", append([]string{"corners", "fatness", "disjoint"}, diskKnobs...), checkPolygons, polygons},
 	{"ellipses", "ellipses with size ratio λ, at any angle, up to fatness times as long as wide", append([]string{"fatness", "disjoint"}, diskKnobs...), anySize(1).check, ellipses},
 	{"track", "heavily overlapping ellipses along a random walk, as of a tagged animal", []string{"seed", "lambda", "scale", "fatness"}, anySize(1).check, track},
+	{"mixtures", "points that are in one of k disks, with weight spread ρ", []string{"seed", "k", "rho", "scale", "clustering"}, checkDiscrete, mixtures},
+	{"histograms", "square histograms of k × k cells", append([]string{"k"}, diskKnobs...), checkHistograms, histograms},
 }
 
 var diskKnobs = []string{"seed", "lambda", "scale", "clustering"}
+
+func (g Generator) isRandom() bool { return slices.Contains(g.Knobs, "seed") }
 
 // All lists the generators, constructions first.
 func All() []Generator {
 	all := slices.Clone(table)
 	for i := range all {
 		all[i].Knobs = slices.Clone(all[i].Knobs)
+		if all[i].isRandom() {
+			all[i].Knobs = append(all[i].Knobs, "exists")
+		}
 	}
 	return all
 }
@@ -74,6 +82,9 @@ func Generate(name string, p Params) ([]uncertain.Point, error) {
 	}
 	points := make([]uncertain.Point, len(shapes))
 	for i, shape := range shapes {
+		if g.isRandom() {
+			shape = uncertain.WithExistence(shape, cmp.Or(p.Exists, 1))
+		}
 		points[i] = uncertain.Point{ID: "p" + strconv.Itoa(i), Distribution: shape}
 	}
 	if err := uncertain.Validate(points); err != nil {

@@ -65,6 +65,8 @@ func TestScenesAreTheSameEverywhere(t *testing.T) {
 		"nested":            0x8e68846a,
 		"wheel":             0x88dbab6e,
 		"track":             0xade5c0e3,
+		"mixtures":          0x8bcab4df,
+		"histograms":        0x0e9c625a,
 	}
 	for _, g := range All() {
 		name, want := g.Name, pins[g.Name]
@@ -84,7 +86,7 @@ func TestScenesAreTheSameEverywhere(t *testing.T) {
 func TestKnobsAreListed(t *testing.T) {
 	base := Params{N: 84}
 	for knob, p := range map[string]Params{
-		"seed": {Seed: 5}, "k": {K: 3}, "beads": {Beads: 4}, "lambda": {Lambda: 3}, "rho": {Rho: 3}, "scale": {Scale: 2}, "clustering": {Clustering: 3},
+		"seed": {Seed: 5}, "k": {K: 3}, "beads": {Beads: 4}, "exists": {Exists: 0.5}, "lambda": {Lambda: 3}, "rho": {Rho: 3}, "scale": {Scale: 2}, "clustering": {Clustering: 3},
 		"corners": {Corners: 6}, "fatness": {Fatness: 5}, "disjoint": {Disjoint: true}, "eps": {Eps: 0.06}, "noise": {Noise: 0.1},
 	} {
 		p.N = base.N
@@ -109,6 +111,8 @@ func TestRefusals(t *testing.T) {
 		{"equal-radius", Params{N: 100}, "99 and 102"},
 		{"quadratic", Params{N: 1}, "works is 2"},
 		{"quartic", Params{N: 1}, "works is 2"},
+		{"uniform", Params{N: 1, Exists: 1.5}, "exists must be"},
+		{"histograms", Params{N: 1, K: 257}, "more than 65536 cells"},
 		{"quartic", Params{N: 4, K: 1}, "k must be between 2"},
 		{"quartic", Params{N: 200, K: 6}, "works is 100"},
 		{"nested", Params{N: 99}, "works is 96, since float64"},

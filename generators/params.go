@@ -9,7 +9,8 @@ import (
 type Params struct {
 	// N is the number of uncertain points.
 	N int
-	// K is the number of locations of a discrete point (default 4, and 2 for "quartic").
+	// K is the number of locations of a discrete point (default 4, and 2 for "quartic"),
+	// of parts of a mixture, or of cells along a side of a histogram.
 	K int
 	// Seed chooses among the random scenes, and the Noise.
 	Seed uint64
@@ -37,6 +38,8 @@ type Params struct {
 	Eps float64
 	// Beads is the number of beads of "nested" (default N/3).
 	Beads int
+	// Exists is the probability that each point of a random scene exists (default 1).
+	Exists float64
 }
 
 const (
@@ -49,6 +52,7 @@ func (p Params) check() error {
 	return cmp.Or(
 		checkRange("k", float64(p.K), 1, maxPieces),
 		checkRange("beads", float64(p.Beads), 1, maxPieces),
+		checkRange("exists", p.Exists, 1/maxRatio, 1),
 		checkRange("lambda", p.Lambda, 1, maxRatio),
 		checkRange("rho", p.Rho, 1, maxRatio),
 		checkRange("scale", p.Scale, 1/maxRatio, maxRatio),

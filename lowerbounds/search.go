@@ -81,7 +81,9 @@ func newMover(points []uncertain.Point, seed uint64) (*mover, error) {
 	m := &mover{rng: random.New(seed, searchStream), reach: max(size.X, size.Y), leastRadius: math.Inf(1), disjoint: true}
 	for _, p := range points {
 		switch s := uncertain.SupportOf(p.Distribution); {
-		case s.Rings != nil || s.Ellipse != nil || s.Sigma > 0:
+		case p.Exists() < 1:
+			return nil, unsupported.Errorf("the search moves only points that surely exist, and %q may not", p.ID)
+		case uncertain.IsComposite(p.Distribution) || s.Rings != nil || s.Ellipse != nil || s.Sigma > 0:
 			return nil, unsupported.Errorf("the search moves uniform disks and discrete points, and %q is neither", p.ID)
 		case s.Locations != nil:
 			m.disjoint = false

@@ -14,7 +14,7 @@ func GeneratorParams(p tidy.Row) generators.Params {
 		Lambda: p.Number("lambda"), Rho: p.Number("rho"), Scale: p.Number("scale"),
 		Clustering: p.Number("clustering"), Noise: p.Number("noise"),
 		Corners: p.Int("corners"), Fatness: p.Number("fatness"), Disjoint: p["disjoint"] == true,
-		Eps: p.Number("scene_eps"), Beads: p.Int("beads"),
+		Eps: p.Number("scene_eps"), Beads: p.Int("beads"), Exists: p.Number("exists"),
 	}
 }
 

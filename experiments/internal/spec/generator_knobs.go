@@ -9,5 +9,5 @@ var sceneKnobs = []knob{
 	{"clustering", "", number}, {"noise", "", number},
 	{"corners", "", whole}, {"fatness", "", positive}, {"disjoint", "", boolean},
 	{"eps", "scene_eps", fraction},
-	{"beads", "", whole},
+	{"beads", "", whole}, {"exists", "", positive},
 }
