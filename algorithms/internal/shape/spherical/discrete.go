@@ -38,10 +38,16 @@ func (d *discrete) onRay(v *View) uncertain.Distribution {
 }
 
 func (d *discrete) sampler(scratch *sample.Scratch) (func(*random.Source) r3.Vec, error) {
-	numbered := make(uncertain.Discrete, len(d.locations))
-	for i, location := range d.locations {
-		numbered[i] = uncertain.Location{At: uncertain.Vec{X: float64(i)}, W: location.W}
+	pick := picker(scratch, len(d.locations), func(i int) float64 { return d.locations[i].W })
+	return func(source *random.Source) r3.Vec { return d.places[pick(source)] }, nil
+}
+
+// picker returns a function that draws a number below n, by weight.
+func picker(scratch *sample.Scratch, n int, weight func(i int) float64) func(*random.Source) int {
+	numbered := make(uncertain.Discrete, n)
+	for i := range numbered {
+		numbered[i] = uncertain.Location{At: uncertain.Vec{X: float64(i)}, W: weight(i)}
 	}
 	numbers := scratch.Discrete(numbered)
-	return func(source *random.Source) r3.Vec { return d.places[int(numbers.Draw(source).X)] }, nil
+	return func(source *random.Source) int { return int(numbers.Draw(source).X) }
 }

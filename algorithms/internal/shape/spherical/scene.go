@@ -94,6 +94,10 @@ func prepare(d uncertain.Distribution) (kind, sphere.Cap, int64, error) {
 		return newRegion(uncertain.Region{{d}})
 	case uncertain.Region:
 		return newRegion(d)
+	case uncertain.Mixture, uncertain.Histogram:
+		return newMixture(uncertain.ComponentsOf(d))
+	case uncertain.Optional:
+		return prepare(d.Distribution)
 	default:
 		return nil, sphere.Cap{}, 0, fmt.Errorf("a %T has no meaning on the sphere", d)
 	}
@@ -128,12 +132,16 @@ func Chord(distance float64) float64 {
 }
 
 // Coarse reports whether the scene has a polygon, a region or an ellipse, whose cdfs keep fewer digits.
-func (s *Scene) Coarse() bool {
-	return slices.ContainsFunc(s.kinds, func(k kind) bool {
-		_, isEllipse := k.(*ellipse)
-		_, isRegion := k.(*region)
-		return isEllipse || isRegion
-	})
+func (s *Scene) Coarse() bool { return slices.ContainsFunc(s.kinds, isCoarse) }
+
+func isCoarse(k kind) bool {
+	switch k := k.(type) {
+	case *ellipse, *region:
+		return true
+	case *mixture:
+		return slices.ContainsFunc(k.parts, isCoarse)
+	}
+	return false
 }
 
 func hav(x float64) float64 {

@@ -49,8 +49,9 @@ func (v *View) Candidates(s *Scene, q uncertain.Vec, scope scan.Scope, spread fl
 		if i == scope.Except {
 			return limit
 		}
-		near, far := s.distances(i, v.frame)
-		if limit = widen(v.cutoff.Add(far)); near <= limit {
+		near, far := distances(s.kinds[i], s.caps[i], v.frame)
+		limit = widen(v.cutoff.AddOptional(far, s.points[i].Exists()))
+		if near <= limit {
 			v.candidates = append(v.candidates, candidate{i, near})
 		}
 		return limit
@@ -63,13 +64,18 @@ func (v *View) Candidates(s *Scene, q uncertain.Vec, scope scan.Scope, spread fl
 	}
 }
 
-// distances bounds δ of point i from below, and Δ from above.
-func (s *Scene) distances(i int, from sphere.Frame) (near, far float64) {
-	if d, ok := s.kinds[i].(*discrete); ok && len(d.places) > 1 {
-		return from.Range(d.places)
+// distances bounds a point's δ from below, and its Δ from above.
+func distances(k kind, cover sphere.Cap, from sphere.Frame) (near, far float64) {
+	switch k := k.(type) {
+	case *discrete:
+		if len(k.places) > 1 {
+			return from.Range(k.places)
+		}
+	case *mixture:
+		return k.distances(from)
 	}
-	distance := from.Distance(s.caps[i].Center)
-	return distance - s.caps[i].Radius, distance + s.caps[i].Radius
+	distance := from.Distance(cover.Center)
+	return distance - cover.Radius, distance + cover.Radius
 }
 
 // See fills Points for the present Indexes.
@@ -77,7 +83,8 @@ func (v *View) See(s *Scene) {
 	v.Points, v.locations = v.Points[:0], v.locations[:0]
 	v.caps.used, v.ellipses.used, v.regions.used = 0, 0, 0
 	for _, i := range v.Indexes {
-		v.Points = append(v.Points, uncertain.Point{ID: s.points[i].ID, Distribution: s.kinds[i].onRay(v)})
+		reduced := uncertain.WithExistence(s.kinds[i].onRay(v), s.points[i].Exists())
+		v.Points = append(v.Points, uncertain.Point{ID: s.points[i].ID, Distribution: reduced})
 	}
 }
 
