@@ -69,6 +69,7 @@ func newGenerateCommand(a *app) *cobra.Command {
 	flags.IntVar(&params.Corners, "corners", 0, "the number `N` of corners of each polygon (default 4)")
 	flags.Float64Var(&params.Fatness, "fatness", 0, "the `RATIO` of a polygon's outer to its inner radius (default 3)")
 	flags.BoolVar(&params.Disjoint, "disjoint", false, "keep polygons apart")
+	flags.Float64Var(&params.Exists, "exists", 0, "the `PROBABILITY` that each point exists (default 1)")
 	flags.IntVar(&params.Beads, "beads", 0, "the number `B` of beads of nested (default n/3)")
 	flags.Float64Var(&params.Eps, "eps", 0, "the `ERROR` that light-weights defeats (default 0.05)")
 	flags.IntVar(&c.moves, "search", 0, "then try `MOVES` random moves, and keep those that lose no vertex of the nzvd")
