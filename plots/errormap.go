@@ -10,6 +10,7 @@ import (
 	"math"
 
 	"github.com/dustin/go-humanize"
+	"github.com/dustin/go-humanize/english"
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/diagram"
@@ -131,7 +132,7 @@ func captionErrors(p *panel.Panel, e compare.ErrorPanel) {
 	switch {
 	case row.MaxError < roundingError:
 	case row.Method.Probabilities:
-		outcome = fmt.Sprintf("largest error %.2g", row.MaxError)
+		outcome = fmt.Sprintf("error up to %.2g", row.MaxError)
 	case row.Method.Guesses:
 		outcome = "where its guess is wrong"
 	default:
@@ -141,7 +142,7 @@ func captionErrors(p *panel.Panel, e compare.ErrorPanel) {
 		p.Page.Shape(canvas.Path{}.Circle(p.At(p.World.Forward(e.WorstAt)), 4), worstPen)
 	}
 	if row.CutShort {
-		outcome += "; coarse"
+		outcome = english.Plural(row.Queries, "place", "") + "; " + outcome
 	}
 	width, corner := p.Box.Size().X, r2.Vec{X: p.Box.Min.X, Y: p.Box.Max.Y + 3.5}
 	bold, plain := panel.Small(style.Ink, 0), panel.Small(style.Muted, 0)
@@ -190,7 +191,7 @@ func (d ErrorDrawing) notes() []string {
 	}
 	for _, e := range m.Panels {
 		if e.Row.CutShort {
-			return []string{sampled, "A coarse panel has fewer, since its method ran out of budget."}
+			return []string{sampled, "A panel that gives its own number of places ran out of budget."}
 		}
 	}
 	return []string{sampled}

@@ -84,8 +84,10 @@ func (c Comparison) ErrorMap(ctx context.Context, result *Result) (*ErrorMap, er
 		}
 	}
 	q.Queries, m.Places = make([]uncertain.Vec, len(places)), len(places)
-	for i, at := range places {
-		q.Queries[i] = toScene.Inverse(at)
+	// In a random order, the queries that a budget allows are spread over the view.
+	order := random.New(c.Options.Seed, queryStream, 5).Perm(len(places))
+	for i, place := range order {
+		q.Queries[i] = toScene.Inverse(places[place])
 	}
 	c.Reference, c.Budget, c.Repeats = result.Reference, mapBudgets*result.Budget, 1
 	reference, err := c.NewReference(ctx, q)
@@ -99,7 +101,7 @@ func (c Comparison) ErrorMap(ctx context.Context, result *Result) (*ErrorMap, er
 		if err != nil {
 			return nil, err
 		}
-		m.addPanel(mapped, places)
+		m.addPanel(mapped, places, order)
 	}
 	return m, nil
 }
@@ -176,10 +178,11 @@ func (m *ErrorMap) faceAt(at uncertain.Vec) int {
 	return none
 }
 
-func (m *ErrorMap) addPanel(row Row, places []uncertain.Vec) {
-	panel := ErrorPanel{WorstAt: places[row.worst], errors: slices.Repeat([]float64{math.NaN()}, len(places))}
+// addPanel takes a row whose query i was at places[order[i]].
+func (m *ErrorMap) addPanel(row Row, places []uncertain.Vec, order []int) {
+	panel := ErrorPanel{WorstAt: places[order[row.worst]], errors: slices.Repeat([]float64{math.NaN()}, len(places))}
 	for _, result := range row.PerQuery {
-		panel.errors[result.Query-1] = result.Error
+		panel.errors[order[result.Query-1]] = result.Error
 	}
 	m.grid.fillGaps(panel.errors)
 	row.PerQuery = nil

@@ -55,7 +55,7 @@ func scatter(center, size uncertain.Vec, n int, seed uint64) []uncertain.Vec {
 func graticuleBox(points []uncertain.Point) r2.Box {
 	var places uncertain.Polygon
 	for _, p := range points {
-		places = uncertain.SupportOf(p.Distribution).AppendPlaces(places)
+		places = append(places, uncertain.PlacesOf(p.Distribution)...)
 	}
 	about := func(meridian float64) r2.Box {
 		for i := range places {
