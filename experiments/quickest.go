@@ -33,7 +33,7 @@ type Race struct {
 	First     Entrant `json:"first"`
 	// Second has no Method if only one took part.
 	Second Entrant `json:"second,omitzero"`
-	// Workload is that of the queries, if the spec names one. Reference is the method that gave the exact answers, if known.
+	// Workload is that of the queries, and Reference the method of the exact answers, where known.
 	Workload  string `json:"workload,omitempty"`
 	Reference string `json:"reference,omitempty"`
 }
@@ -58,8 +58,8 @@ func settingsOf(e *spec.Experiment) []string { return slices.Concat(settingColum
 
 // questionColumns are the other parameters, but for the seed.
 func questionColumns(e *spec.Experiment) []string {
-	settings := settingsOf(e)
-	return slices.DeleteFunc(e.Params(), func(column string) bool { return column == "seed" || slices.Contains(settings, column) })
+	others := append(settingsOf(e), "seed")
+	return slices.DeleteFunc(e.Params(), func(column string) bool { return slices.Contains(others, column) })
 }
 
 // newRaces ranks the timed methods on the scenes that have a family.
@@ -69,7 +69,9 @@ func newRaces(e *spec.Experiment, rows tidy.Rows) (races []Race) {
 	levels := accuracies(rows)
 	for _, family := range rows.Groups("family") {
 		varied := family.Varied(question)
-		shown := slices.DeleteFunc(slices.Clone(question), func(column string) bool { return column != "n" && !slices.Contains(varied, column) })
+		shown := slices.DeleteFunc(slices.Clone(question), func(column string) bool {
+			return column != "n" && !slices.Contains(varied, column)
+		})
 		for _, scene := range family.Groups(question...) {
 			for _, accuracy := range levels {
 				for _, withBuild := range []bool{false, true} {
@@ -97,7 +99,8 @@ type accuracy struct {
 func accuracies(rows tidy.Rows) (all []accuracy) {
 	within := func(name string, eps float64) accuracy {
 		return accuracy{name, func(r tidy.Row) bool {
-			return r.Has("promised_error") && r.Number("promised_error") <= eps && (r.Number("max_error") <= eps || r.Number("violations") == 0)
+			promised := r.Has("promised_error") && r.Number("promised_error") <= eps
+			return promised && (r.Number("max_error") <= eps || r.Number("violations") == 0)
 		}}
 	}
 	for _, eps := range slices.Backward(slices.Compact(slices.Sorted(slices.Values(rows.With("eps").Numbers("eps"))))) {
@@ -134,7 +137,8 @@ func rank(scene tidy.Rows, settings []string, a accuracy, withBuild bool) (entra
 			return seconds
 		}
 		entrants = append(entrants, Entrant{
-			seeds[0].Text("method"), stat.Mean(times("_seconds"), nil), slices.Min(times("_low_seconds")), slices.Max(times("_high_seconds")),
+			seeds[0].Text("method"), stat.Mean(times("_seconds"), nil),
+			slices.Min(times("_low_seconds")), slices.Max(times("_high_seconds")),
 		})
 	}
 	slices.SortStableFunc(entrants, func(a, b Entrant) int { return cmp.Compare(a.Seconds, b.Seconds) })

@@ -75,7 +75,8 @@ func workloadPairs(e *spec.Experiment, rows tidy.Rows) (pairs []workloadPair) {
 func alwaysBeats(trials tidy.Rows, settings []string, a accuracy, winner, loser string) bool {
 	for _, seeded := range trials.Where("method", winner, loser).Groups("seed") {
 		entrants := rank(seeded, settings, a, false)
-		if len(entrants) == 0 || entrants[0].Method != winner || len(entrants) > 1 && entrants[1].Low <= entrants[0].High {
+		entrants = append(entrants, Entrant{}, Entrant{})
+		if race := (Race{First: entrants[0], Second: entrants[1]}); race.First.Method != winner || race.Close() {
 			return false
 		}
 	}
@@ -96,18 +97,24 @@ func workloadFinding(e *spec.Experiment, s Section) (Finding, bool) {
 		}
 		slowdowns = append(slowdowns, hard[0].Seconds/easy[0].Seconds)
 		from, to := easy[0].Method, hard[0].Method
-		if from != to && alwaysBeats(pair.easy, settings, level, from, to) && alwaysBeats(pair.hard, settings, level, to, from) {
-			changes = append(changes, tidy.Row{"change": "from " + from + " to " + to, "scene": sceneName(pair.hard[0])})
+		if from == to {
+			continue
+		}
+		if alwaysBeats(pair.easy, settings, level, from, to) && alwaysBeats(pair.hard, settings, level, to, from) {
+			change := "from " + from + " to " + to
+			changes = append(changes, tidy.Row{"change": change, "scene": sceneName(pair.hard[0])})
 		}
 	}
 	if slowdowns == nil {
 		return Finding{}, false
 	}
 	slices.Sort(slowdowns)
-	sentence := fmt.Sprintf("%s, against uniform queries, the quickest method takes %.2g times as long on %s ones (the median of %s). %s",
+	f := Finding{Name: "workloads-" + s.Name, Topic: "Easy and hard queries", Claims: []string{}}
+	f.Sentence = fmt.Sprintf(
+		"%s, the quickest method takes %.2g times as long at %s queries as at uniform ones (the median of %s). %s",
 		level.phrase(), stat.Quantile(0.5, stat.Empirical, slowdowns, nil), english.WordSeries(hardWorkloads(rows), "or"),
 		english.Plural(len(slowdowns), "case", ""), describeChanges(changes))
-	return Finding{Name: "workloads-" + s.Name, Topic: "Easy and hard queries", Claims: []string{}, Sentence: sentence}, true
+	return f, true
 }
 
 func (a accuracy) phrase() string {

@@ -58,10 +58,10 @@ func TestAShortOrMissingTrialCannotWin(t *testing.T) {
 func TestTheWinnerChangesOnlyIfItDoesWithEverySeed(t *testing.T) {
 	e := twoWorkloads(t)
 	for want, hard := range map[string][]float64{
-		"3 times as long on contested ones (the median of 1 case). " +
+		"3 times as long at contested queries as at uniform ones (the median of 1 case). " +
 			"The winner changes, with every seed, in 1: from adaptive to verifier on f (n = 5, contested).": {3, 3},
 		"In none does another method win":      {1, 4.5},
-		"4 times as long on contested ones (t": {9, 9},
+		"4 times as long at contested queries": {9, 9},
 	} {
 		f, _ := workloadFinding(e, sectionOf(e,
 			timedTrials("uniform", "adaptive", 1, 1), timedTrials("uniform", "verifier", 2, 2),

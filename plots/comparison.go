@@ -31,7 +31,8 @@ func ErrorAgainstTime(result *compare.Result) Chart {
 		}
 		name := row.Label()
 		if n := len(chart.Series); n == 0 || chart.Series[n-1].Name != name {
-			chart.Series = append(chart.Series, Series{Name: name, Method: row.Method.Name, Scatter: !row.Method.Approximate})
+			next := Series{Name: name, Method: row.Method.Name, Scatter: !row.Method.Approximate}
+			chart.Series = append(chart.Series, next)
 		}
 		series := &chart.Series[len(chart.Series)-1]
 		series.Samples = append(series.Samples, sampleOfRow(row))

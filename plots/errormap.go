@@ -157,6 +157,9 @@ func (d ErrorDrawing) explain(first *panel.Panel, scale errorScale, keys []panel
 	m, page := d.Map, first.Page
 	width := page.Box().Size().X - 1
 	if !m.Scene.Geographic {
+		if shown, asked := first.View.Size(), m.View.Size(); shown.X*shown.Y > 1.01*asked.X*asked.Y {
+			keys = append(keys, panel.Swatches(panel.Swatch{Color: style.Grid, Label: "beyond the view"}))
+		}
 		unit := Drawing{Sky: m.Sky, Projection: m.Projection, Unit: m.Scene.Unit}.unit(first)
 		keys = append(keys, panel.ScaleBar(first.Scale(), unit))
 	}
@@ -167,7 +170,10 @@ func (d ErrorDrawing) explain(first *panel.Panel, scale errorScale, keys []panel
 	at := r2.Vec{X: first.Box.Min.X, Y: first.Box.Max.Y + errorCaption + 3}
 	legend.Draw(page, at)
 	at.Y += legend.Height()
-	page.Title = "Where each method errs, against " + map[bool]string{true: "the exact PVD", false: m.Reference}[m.PVD != nil]
+	page.Title = "Where each method errs, against " + m.Reference
+	if m.PVD != nil {
+		page.Title = "Where each method errs, against the exact PVD"
+	}
 	if !d.Bare {
 		title := canvas.Font{Size: style.TitleSize, Face: canvas.Bold, Color: style.Ink}
 		page.Text(r2.Add(at, r2.Vec{Y: 4}), panel.Shorten(page.Title, title, width), title)
@@ -188,6 +194,10 @@ func (d ErrorDrawing) notes() []string {
 			faces = humanize.Comma(int64(all-m.Unasked)) + " of the " + humanize.Comma(int64(all))
 		}
 		sampled += ": on a grid, and in " + faces + " faces in view."
+	}
+	if !m.Scene.Geographic {
+		middle := m.Projection.Inverse(m.View.Center())
+		sampled += fmt.Sprintf(" The middle is at %.6g, %.6g.", middle.X, middle.Y)
 	}
 	for _, e := range m.Panels {
 		if e.Row.CutShort {

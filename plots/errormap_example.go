@@ -39,6 +39,7 @@ func drawErrorMapExample(ctx context.Context) (*canvas.Page, string, error) {
 	if err != nil {
 		return nil, "", err
 	}
-	return figure.page, "The exact PVD of five points with three locations each, under the error of spiral search with " +
-		"the 6 nearest locations, of Monte Carlo with 200 rounds, and of the guess by expected distance.", nil
+	return figure.page, "The exact PVD of five points with three locations each, under the error " +
+		"of spiral search with the 6 nearest locations, of Monte Carlo with 200 rounds, and of the guess by " +
+		"expected distance.", nil
 }

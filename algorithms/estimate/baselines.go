@@ -22,7 +22,7 @@ import (
 func earlierMethods() []Method {
 	return []Method{{
 		Name: "rtree", Summary: "branch and prune in an R-tree, then quadrature to 1e-9 (after Cheng et al., 2004)",
-		can:  Probabilities | Sphere,
+		can:  Probabilities | Sphere | Mixtures,
 		tune: tuneExact, build: buildRTree,
 	}, {
 		Name: "verifier", Summary: "bounds from subregions, to eps or a threshold (after Cheng et al., 2008)",
@@ -35,7 +35,7 @@ func earlierMethods() []Method {
 	}, {
 		Name:    "pv-index",
 		Summary: "the points that can be nearest, by boxes around their cells (after Zhang et al., 2013)",
-		can:     Sphere, build: buildPVIndex,
+		can:     Sphere | Mixtures, build: buildPVIndex,
 	}}
 }
 

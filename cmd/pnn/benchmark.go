@@ -61,17 +61,18 @@ func (a *app) printRaces(section experiments.Section) error {
 	}
 	var records []record
 	for _, race := range section.Races {
-		winner := race.First.Method
+		winner, took := race.First.Method, units.Seconds(race.First.Seconds)
 		if race.Close() {
 			winner += " ≈ " + race.Second.Method
 		}
 		if race.WithBuild {
 			last := &records[len(records)-1]
-			*last = append(*last, field{"with its build", winner}, field{"a query then", units.Seconds(race.First.Seconds)})
+			*last = append(*last, field{"with its build", winner}, field{"a query then", took})
 			continue
 		}
 		records = append(records, record{
-			{"family", race.Family}, {"scene", race.Scene}, {"accuracy", race.Accuracy}, {"quickest", winner}, {"a query", units.Seconds(race.First.Seconds)},
+			{"family", race.Family}, {"scene", race.Scene}, {"accuracy", race.Accuracy},
+			{"quickest", winner}, {"a query", took},
 		})
 	}
 	if records == nil {

@@ -63,7 +63,8 @@ unless you give one.`,
 		},
 	}
 	flags, o, places := cmd.Flags(), &c.comparison, &c.comparison.Places
-	flags.StringSliceVar(&o.Methods, "methods", nil, "the `METHODS`, as in 'pnn query --help' (default: all that suit the scene and fit)")
+	flags.StringSliceVar(&o.Methods, "methods", nil,
+		"the `METHODS`, as in 'pnn query --help' (default: all that suit the scene and fit)")
 	flags.Float64SliceVar(&o.Eps, "eps", []float64{0.1, 0.03}, "the `ERRORS` to allow each approximate method")
 	flags.Lookup("eps").DefValue = "0.1,0.03" // pflag would print six decimals
 	flags.StringVar(&c.queriesPath, "queries", "", "ask at each x,y in `FILE`")
@@ -74,15 +75,18 @@ unless you give one.`,
 	flags.BoolVar(&places.Everywhere, "everywhere", false, "ask in every cell of the arrangement of bisectors")
 	flags.Var(&c.view, "view", "ask only in this box (WEST,SOUTH,EAST,NORTH on the globe)")
 	flags.BoolVar(&places.Local, "local", false, "build each diagram, the reference too, only where it meets --view")
-	flags.Var((*countValue)(&places.Window), "window", "as --view with --local, for a square whose PVD has at most about `N` faces")
+	flags.Var((*countValue)(&places.Window), "window",
+		"as --view with --local, for a square whose PVD has at most about `N` faces")
 	flags.Var((*countValue)(&o.Top), "top", "also score each method's first `K` points")
 	flags.Float64Var(&o.Threshold, "threshold", 0, "also score the points that it puts at or above probability `P`")
-	flags.DurationVar(&o.Budget, "budget", 0, "give each method this `TIME` to build, and as much for queries; 0 is no limit (default: 1s, more for a large scene)")
+	flags.DurationVar(&o.Budget, "budget", 0,
+		"give each method this `TIME` to build, and as much for queries; 0 is no limit (default: 1s, more for a large scene)")
 	flags.Var((*countValue)(&o.Repeats), "repeats", "take each timing `N` times, and show the median and range")
 	c.external = addExternalFlags(cmd)
 	c.external.addParamFlag(cmd)
 	flags.Lookup("param").Usage = "sweep such a program's own parameter, by `NAME=VALUE,...` (may be repeated)"
-	flags.StringVar(&o.Reference, "reference", "", "the `METHOD` of the exact answers: "+strings.Join(compare.References(), ", ")+" (default: the first that suits)")
+	flags.StringVar(&o.Reference, "reference", "",
+		"the `METHOD` of the exact answers: "+strings.Join(compare.References(), ", ")+" (default: the first that suits)")
 	c.files.addFlags(flags)
 	flags.Var((*countValue)(&o.Options.Nearest), "nearest", "compare the probabilities of being among the `K` nearest")
 	addEstimatorFlags(cmd, &o.Options)

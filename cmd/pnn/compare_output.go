@@ -59,27 +59,24 @@ func (r record) with(name string, value any) record {
 	return r
 }
 
-// fullRecord adds to the leading columns all others that a sweep's table has.
+// fullRecord has the columns of a sweep's table. Before them come those on whose order and zeros scripts rely.
 func fullRecord(r compare.Row) record {
-	full, values := leadingRecord(r), r.Values()
+	full := record{
+		{"method", r.Method.Name}, {"eps", r.Eps}, {"max_error", nil}, {"mean_error", nil}, {"violations", nil},
+		{"wrong_first", 0}, {"rounds", r.Rounds}, {"rule", r.Rule}, {"m", r.M}, {"samples", r.Samples},
+	}
+	for _, name := range []string{
+		"bytes", "build_seconds", "query_seconds", "median_seconds", "p99_seconds", "queries", "cut_short",
+		"build_low_seconds", "build_high_seconds", "query_low_seconds", "query_high_seconds",
+	} {
+		full = full.with(name, nil)
+	}
+	full = append(full, record{{"overhead_seconds", 0}, {"self_timed", false}, {"command", ""}}...)
+	values := r.Values()
 	for _, name := range compare.Columns() {
 		full = full.with(name, values[name])
 	}
 	return full
-}
-
-// leadingRecord has the columns on whose names, order and zeros scripts rely.
-func leadingRecord(r compare.Row) record {
-	return record{
-		{"method", r.Method.Name}, {"eps", r.Eps},
-		{"max_error", r.MaxError}, {"mean_error", r.MeanError}, {"violations", r.Violations}, {"wrong_first", r.WrongFirst},
-		{"rounds", r.Rounds}, {"rule", r.Rule}, {"m", r.M}, {"samples", r.Samples}, {"bytes", r.Bytes},
-		{"build_seconds", r.BuildSeconds}, {"query_seconds", r.QuerySeconds}, {"median_seconds", r.MedianSeconds}, {"p99_seconds", r.P99Seconds},
-		{"queries", r.Queries}, {"cut_short", r.CutShort},
-		{"build_low_seconds", r.Builds[0]}, {"build_high_seconds", slices.Max(r.Builds)},
-		{"query_low_seconds", r.Passes[0]}, {"query_high_seconds", slices.Max(r.Passes)},
-		{"overhead_seconds", r.OverheadSeconds}, {"self_timed", r.SelfReported}, {"command", r.Command},
-	}
 }
 
 // briefRecord rounds and adds units, to fit a terminal.
@@ -106,7 +103,8 @@ func (c *compareCommand) briefRecord(r compare.Row) record {
 	brief := record{
 		{"method", r.Method.Name}, {"eps", short(r.Eps)},
 		{"max error", short(r.MaxError)}, {"mean error", short(r.MeanError)}, {"violations", r.Violations},
-		{"build", seconds(r.BuildSeconds)}, {"query", query}, {"median", seconds(r.MedianSeconds)}, {"p99", seconds(r.P99Seconds)},
+		{"build", seconds(r.BuildSeconds)}, {"query", query},
+		{"median", seconds(r.MedianSeconds)}, {"p99", seconds(r.P99Seconds)},
 		{"memory", humanize.Bytes(uint64(r.Bytes))}, {"using", using},
 	}
 	score := func(heading, column string) {

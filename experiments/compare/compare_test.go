@@ -225,3 +225,20 @@ func TestRandomQueriesStayNearTheScene(t *testing.T) {
 		}
 	}
 }
+
+// Where no point surely exists all can be nearest, but exact lists only those whose probability shows.
+func TestAWholeSetIsRightAgainstATruthThatStopsEarly(t *testing.T) {
+	scene := generate(t, "uniform", 200)
+	for i, p := range scene.Points {
+		scene.Points[i].Distribution = uncertain.WithExistence(p.Distribution, 0.9)
+	}
+	r := reference(t, "", scene, RandomQueries(scene, 5, 1), estimate.Options{})
+	row := measure(t, r, "nonzero", estimate.Options{})
+	if row.Violations > 0 || row.MeanNeighbors != 200 || row.Scores["mean_candidates"] >= 200 {
+		t.Errorf("got %+v", row)
+	}
+	short := estimate.Answer{Neighbors: neighbors(0, -1, 0), Complete: true}
+	if got := (judge{partial: true}).score(short, neighbors(0.5, 0.5)); got.violations != 1 {
+		t.Error("a set that lacks a probable point passes")
+	}
+}

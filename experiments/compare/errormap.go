@@ -85,7 +85,7 @@ func (c Comparison) ErrorMap(ctx context.Context, result *Result) (*ErrorMap, er
 	}
 	q.Queries, m.Places = make([]uncertain.Vec, len(places)), len(places)
 	// In a random order, the queries that a budget allows are spread over the view.
-	order := random.New(c.Options.Seed, queryStream, 5).Perm(len(places))
+	order := random.New(c.Options.Seed, queryStream, orderStream).Perm(len(places))
 	for i, place := range order {
 		q.Queries[i] = toScene.Inverse(places[place])
 	}
@@ -149,7 +149,7 @@ func (m *ErrorMap) findFaces(ctx context.Context, onGrid []uncertain.Vec, o esti
 		return nil, err
 	}
 	m.PVD = d
-	f := faceFinder{Diagram: d, bounds: m.View, rng: random.New(o.Seed, queryStream, 4)}
+	f := faceFinder{Diagram: d, bounds: m.View, rng: random.New(o.Seed, queryStream, faceStream)}
 	places, err := f.onceInEachFace(ctx, [][]int{f.rng.Perm(d.Counts().Edges)}, mostFaces)
 	m.inFace = slices.Repeat([]int{none}, d.Counts().Faces)
 	for i, at := range slices.Concat(onGrid, places) {

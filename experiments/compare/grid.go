@@ -79,7 +79,8 @@ func (g grid) fillGaps(values []float64) {
 	}
 	for at := 0; at < len(queue); at++ {
 		i := queue[at]
-		for _, next := range [4]int{i - g.columns, i + g.columns, i - min(i%g.columns, 1), i + min((i+1)%g.columns, 1)} {
+		left, right := i-min(i%g.columns, 1), i+min((i+1)%g.columns, 1) // i itself, at the end of a row
+		for _, next := range [4]int{i - g.columns, i + g.columns, left, right} {
 			if 0 <= next && next < cells && math.IsNaN(values[next]) {
 				values[next], queue = values[i], append(queue, next)
 			}

@@ -32,7 +32,8 @@ func (s *score) fill(row *Row) {
 	n := float64(s.queries)
 	row.MaxError, row.MeanError, row.MaxExcess = s.maxError, s.sumError/n, s.maxExcess
 	row.Violations, row.WrongFirst = s.violations, s.wrongFirst
-	row.MeanNeighbors, row.MeanNodes, row.MeanLocations = float64(s.neighbors)/n, float64(s.nodes)/n, float64(s.locations)/n
+	row.MeanNeighbors = float64(s.neighbors) / n
+	row.MeanNodes, row.MeanLocations = float64(s.nodes)/n, float64(s.locations)/n
 }
 
 // judge scores the answers of one estimator.
@@ -40,19 +41,20 @@ type judge struct {
 	probabilities bool
 	// eps is the estimator's promise, and accuracy the reference's.
 	eps, accuracy float64
+	// partial says that the truth may lack points that can be nearest.
+	partial bool
 }
 
 // rounding covers the float64 sums and products of two methods that are exact on paper.
 const rounding = 1e-12
 
 func (r *Reference) newJudge(info estimate.Info) judge {
-	return judge{info.Method.Probabilities, info.Eps, r.info.Eps + rounding}
+	return judge{probabilities: info.Method.Probabilities, eps: info.Eps, accuracy: r.info.Eps + rounding}
 }
 
 func (j judge) score(answer estimate.Answer, truth []uncertain.Neighbor) score {
 	s := score{queries: 1, neighbors: len(answer.Neighbors), nodes: answer.Nodes, locations: answer.Locations}
-	sameIndex := func(a, b uncertain.Neighbor) bool { return a.Index == b.Index }
-	wrongSet := answer.Complete && !slices.EqualFunc(answer.Neighbors, truth, sameIndex)
+	wrongSet := answer.Complete && !j.rightSet(answer.Neighbors, truth)
 	wrongFirst := (j.probabilities || !answer.Complete) && !j.firstIsMostProbable(answer.Neighbors, truth)
 	if j.probabilities {
 		shortfall, excess := deviations(answer.Neighbors, truth)
@@ -69,6 +71,11 @@ func (j judge) score(answer estimate.Answer, truth []uncertain.Neighbor) score {
 		s.wrongFirst = 1
 	}
 	return s
+}
+
+func (j judge) rightSet(listed, truth []uncertain.Neighbor) bool {
+	unlisted := func(n uncertain.Neighbor) bool { return find(n.Index, listed) == nil }
+	return (j.partial || len(listed) == len(truth)) && !slices.ContainsFunc(truth, unlisted)
 }
 
 // deviations returns the most by which an estimate lies below the truth, and above it.
@@ -93,11 +100,18 @@ func (j judge) firstIsMostProbable(estimates, truth []uncertain.Neighbor) bool {
 }
 
 func probabilityOf(index int, answer []uncertain.Neighbor) float64 {
-	at, found := slices.BinarySearchFunc(answer, index, func(n uncertain.Neighbor, index int) int { return cmp.Compare(n.Index, index) })
-	if !found {
-		return 0
+	if n := find(index, answer); n != nil {
+		return n.Probability
 	}
-	return answer[at].Probability
+	return 0
+}
+
+func find(index int, answer []uncertain.Neighbor) *uncertain.Neighbor {
+	byIndex := func(n uncertain.Neighbor, index int) int { return cmp.Compare(n.Index, index) }
+	if at, found := slices.BinarySearchFunc(answer, index, byIndex); found {
+		return &answer[at]
+	}
+	return nil
 }
 
 // tally sums up the answers of one pass or batch.
@@ -130,8 +144,9 @@ func (t *tally) fill(row *Row) {
 
 // assess scores the answer to query i, which took so many seconds.
 func (m *measurement) assess(p *pairing, i int, answer estimate.Answer, seconds float64) tally {
-	truth := m.answers[i]
-	t := tally{score: m.judge.score(answer, truth), worst: i}
+	truth, judge := m.answers[i], m.judge
+	judge.partial = m.partial[i]
+	t := tally{score: judge.score(answer, truth), worst: i}
 	p.top, p.threshold = m.Top, m.Threshold
 	p.set(answer.Neighbors, truth)
 	for k, s := range scores {

@@ -12,7 +12,6 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"example.com/pnn/algorithms/diagram"
 	"example.com/pnn/algorithms/estimate"
 	"example.com/pnn/datasets"
 	"example.com/pnn/experiments/external"
@@ -75,7 +74,8 @@ type Row struct {
 // The reference's Ties, Metric, Nearest, Within and Window replace those in options. A
 // method that does not suit the scene or the reference gives [errors.ErrUnsupported].
 func (r *Reference) Measure(ctx context.Context, method string, options estimate.Options) (Row, error) {
-	if m, err := estimate.Lookup(method); err == nil && r.refused != nil && m.Kind == diagram.PVD && options.MaxBytes == r.options.MaxBytes && r.Budget == r.refusedBudget {
+	sameLimits := options.MaxBytes == r.options.MaxBytes && r.Budget == r.refusedBudget
+	if method == "pvd" && r.refused != nil && sameLimits {
 		return Row{}, r.refused
 	}
 	return r.measure(ctx, contender{Method: builtIn(method)}, options)
@@ -193,7 +193,8 @@ func (m *measurement) checkCounters() error {
 	taken := append(Columns(), "method", "eps", "rounds", "rule", "m", "samples")
 	for _, name := range slices.AppendSeq(taken, maps.Keys(m.row.Params)) {
 		if _, clashes := m.row.Counters[name]; clashes {
-			return fmt.Errorf("%s: the counter %s has the name of a column or a parameter: choose another", m.contender.Name, name)
+			return fmt.Errorf("%s: the counter %s has the name of a column or a parameter: choose another",
+				m.contender.Name, name)
 		}
 	}
 	return nil

@@ -14,6 +14,15 @@ import (
 // queryStream lies clear of the streams that are numbered by point.
 const queryStream = 1 << 61
 
+// Each other random choice has a stream of its own under that one.
+const (
+	dataStream = 1 + iota
+	shuffleStream
+	vertexStream
+	faceStream
+	orderStream
+)
+
 // RandomQueries returns n places spread evenly over the box around a scene: on
 // the globe, its range of longitude and latitude. For one place in every cell
 // of the bisector arrangement, see CellQueries in package diagram.

@@ -50,6 +50,8 @@ type Reference struct {
 	queries    []uncertain.Vec
 	answers    [][]uncertain.Neighbor
 	info       estimate.Info
+	// partial marks the answers that leave out points of next to no probability, as where none surely exists.
+	partial []bool
 	// refused, if not nil, spares Measure a second long try at a PVD that does not fit.
 	refused       error
 	refusedBudget time.Duration
@@ -73,7 +75,8 @@ func NewReferenceWithin(ctx context.Context, budget time.Duration, method string
 	if len(queries) == 0 {
 		return nil, errors.New("there are no queries to compare at")
 	}
-	r := &Reference{Method: method, Reason: "as asked", Budget: budget, scene: scene, queries: queries, options: questionOf(options)}
+	r := &Reference{Method: method, Reason: "as asked", Budget: budget, scene: scene, queries: queries}
+	r.options = questionOf(options)
 	if method == "" {
 		r.Method, r.Reason = bestReference(scene, r.options)
 	} else if !slices.Contains(References(), method) {
@@ -83,7 +86,7 @@ func NewReferenceWithin(ctx context.Context, budget time.Duration, method string
 		budget = 0
 	}
 	estimator, err := buildWithin(ctx, budget, builtIn(r.Method), scene, r.options)
-	if _, tooLarge := errors.AsType[*diagram.TooLargeError](err); method == "" && (tooLarge || errors.Is(err, ErrOverBudget)) {
+	if method == "" && (IsTooLarge(err) || errors.Is(err, ErrOverBudget)) {
 		r.Method, r.Reason, r.refused, r.refusedBudget = "exact", err.Error(), err, budget
 		estimator, err = datasets.NewEstimator(ctx, r.Method, scene, r.options)
 	}
@@ -133,6 +136,7 @@ func bestReference(scene datasets.Scene, options estimate.Options) (method, reas
 func (r *Reference) answerAll(ctx context.Context, estimator estimate.Estimator) error {
 	r.info = estimator.Info()
 	r.answers = make([][]uncertain.Neighbor, len(r.queries))
+	r.partial = make([]bool, len(r.queries))
 	limit := cmp.Or(r.options.MaxBytes, diagram.DefaultMaxBytes)
 	var bytes atomic.Int64
 	buffers := make([][]uncertain.Neighbor, parallel.Workers(r.options.Jobs))
@@ -142,6 +146,7 @@ func (r *Reference) answerAll(ctx context.Context, estimator estimate.Estimator)
 			return err
 		}
 		buffers[worker], r.answers[i] = answer.Neighbors, slices.Clone(answer.Neighbors)
+		r.partial[i] = !answer.Complete
 		if bytes.Add(int64(len(answer.Neighbors))*int64(unsafe.Sizeof(uncertain.Neighbor{}))) > limit {
 			return fmt.Errorf("the exact answers to %d queries need more than the limit of %s: use fewer, or raise --max-memory",
 				len(r.queries), humanize.IBytes(uint64(limit)))

@@ -21,7 +21,8 @@ func (q *Questions) aroundVertices(ctx context.Context, count int, o estimate.Op
 		return nil, unsupported.Errorf("the workload vertices needs a diagram: %v", err)
 	}
 	options := diagram.Options{
-		Kind: diagram.NZVD, Metric: o.Metric, Ties: o.Ties, Window: q.View, Jobs: o.Jobs, MaxBytes: o.MaxBytes, Locating: true,
+		Kind: diagram.NZVD, Metric: o.Metric, Ties: o.Ties, Window: q.View,
+		Jobs: o.Jobs, MaxBytes: o.MaxBytes, Locating: true,
 	}
 	if o.Metric == uncertain.L2 && hasPVD(points) {
 		options.Kind = diagram.PVD
@@ -33,7 +34,7 @@ func (q *Questions) aroundVertices(ctx context.Context, count int, o estimate.Op
 	if err != nil {
 		return nil, err
 	}
-	f := faceFinder{Diagram: d, bounds: around(points), rng: random.New(o.Seed, queryStream, 3)}
+	f := faceFinder{Diagram: d, bounds: around(points), rng: random.New(o.Seed, queryStream, vertexStream)}
 	edgesAt := f.edgesAtVertices()
 	var queries []uncertain.Vec
 	for len(queries) < count {

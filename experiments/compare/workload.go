@@ -72,7 +72,7 @@ func (q *Questions) drawn(ctx context.Context, count int, seed uint64) (queries 
 			near = append(near, i)
 		}
 	}
-	rng, draws := random.New(seed, queryStream, 1), map[int]func() uncertain.Vec{}
+	rng, draws := random.New(seed, queryStream, dataStream), map[int]func() uncertain.Vec{}
 	for tries := 0; len(near) > 0 && len(queries) < count && tries/drawsPerQuery < count; tries++ {
 		i := near[rng.IntN(len(near))]
 		if draws[i] == nil {
@@ -101,9 +101,10 @@ func (q *Questions) contested(ctx context.Context, count int, o estimate.Options
 	// Discrete points are drawn at the same few places again and again. Uniform ones make up for those.
 	drawn = distinct(drawn)
 	places := append(q.uniform(2*half-len(drawn), o.Seed), drawn...)
-	random.New(o.Seed, queryStream, 2).Shuffle(len(places), func(i, j int) { places[i], places[j] = places[j], places[i] })
+	rng := random.New(o.Seed, queryStream, shuffleStream)
+	rng.Shuffle(len(places), func(i, j int) { places[i], places[j] = places[j], places[i] })
 
-	entropies, err := entropiesAt(ctx, q.Scene, places, o)
+	entropies, err := q.entropies(ctx, places, o)
 	if err != nil {
 		return nil, err
 	}
@@ -131,8 +132,8 @@ func distinct(places []uncertain.Vec) []uncertain.Vec {
 // entropyStep rounds entropies, so that equal ones stay equal in whatever order their terms were summed.
 const entropyStep = 1e-7
 
-func entropiesAt(ctx context.Context, scene datasets.Scene, places []uncertain.Vec, o estimate.Options) ([]float64, error) {
-	exact, err := datasets.NewEstimator(ctx, "exact", scene, questionOf(o))
+func (q *Questions) entropies(ctx context.Context, places []uncertain.Vec, o estimate.Options) ([]float64, error) {
+	exact, err := datasets.NewEstimator(ctx, "exact", q.Scene, questionOf(o))
 	if err != nil {
 		return nil, fmt.Errorf("the workload contested needs probabilities: %w", err)
 	}

@@ -1,12 +1,12 @@
 package measure
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 
 	"example.com/pnn/experiments/compare"
 	"example.com/pnn/experiments/internal/tidy"
-	"example.com/pnn/internal/table"
 )
 
 // A trial stores the results of its queries as two texts, which are no columns. Each has the
@@ -17,11 +17,10 @@ func storeQueryResults(row tidy.Row, results []compare.QueryResult) {
 	if len(results) == 0 {
 		return
 	}
-	number := func(v float64) string { return string(table.AppendNumber(nil, v)) }
 	cells, seconds := make([]string, len(results)), make([]string, len(results))
 	for i, q := range results {
-		own := []string{strconv.Itoa(q.Query), number(q.At.X), number(q.At.Y), number(q.Error), strconv.Itoa(q.Candidates)}
-		cells[i], seconds[i] = strings.Join(own, ","), number(q.Seconds)
+		cells[i] = fmt.Sprintf("%d,%v,%v,%v,%d", q.Query, q.At.X, q.At.Y, q.Error, q.Candidates)
+		seconds[i] = fmt.Sprint(q.Seconds)
 	}
 	row[perQueryCells], row[perQuerySeconds] = strings.Join(cells, ";"), strings.Join(seconds, ";")
 }

@@ -104,7 +104,7 @@ func (p *parser) queries(t *tomltree.Table) *measure.Queries {
 	return &measure.Queries{Count: int(tomltree.One[float64](t, "queries", defaultQueries))}
 }
 
-// checkPlaces refuses a workload or a window, of the experiment or of a scene, where other keys have placed the queries.
+// checkPlaces refuses a workload or a window where other keys have placed the queries.
 func checkPlaces(t *tomltree.Table, q *measure.Queries) {
 	switch {
 	case t.Has("workload") && q.Count == 0:
