@@ -91,7 +91,7 @@ func (c cases) coverage() string {
 		}
 	}
 	return fmt.Sprintf("This covers %s of %s points: %s. The points are %s.", english.Plural(len(c.all), c.noun, ""),
-		sizesOf(c.rows), shortList(names), shapesOf(c.rows))
+		sizesOf(c.rows), shortList(names), strings.ReplaceAll(shapesOf(c.rows), " points", ""))
 }
 
 func sizesOf(rows tidy.Rows) string {

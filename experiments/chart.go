@@ -70,6 +70,9 @@ type fit struct {
 	series, x, y string
 }
 
+// mostLines is about what colours, markers and dashes tell apart.
+const mostLines = 40
+
 // newCharts leaves out a chart that has nothing to show. It warns of that, and of each key that had no effect.
 func newCharts(e *spec.Experiment, rows tidy.Rows) (charts []Chart, warnings []string) {
 	for i, wanted := range e.Charts {
@@ -89,6 +92,10 @@ func newCharts(e *spec.Experiment, rows tidy.Rows) (charts []Chart, warnings []s
 				chart.Title += ", " + middle
 			}
 			charts = append(charts, chart)
+			if len(chart.Series) > mostLines {
+				warnings = append(warnings, fmt.Sprintf("chart %s has %d lines, too many to tell apart: give it per or middle",
+					chart.Name, len(chart.Series)))
+			}
 		}
 		if len(rows) == 0 || wanted.Usual {
 			continue

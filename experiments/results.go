@@ -1,10 +1,6 @@
 package experiments
 
-import (
-	"fmt"
-
-	"example.com/pnn/experiments/internal/tidy"
-)
+import "example.com/pnn/experiments/internal/tidy"
 
 // Results is all that follows from the stored trials of one spec.
 type Results struct {
@@ -69,9 +65,6 @@ func Load(dirs ...string) (*Results, error) {
 	complete := map[string]tidy.Rows{}
 	var trials []tidy.Rows
 	for _, e := range s.Experiments {
-		if !e.IsSound() {
-			return nil, fmt.Errorf("the charts or tables of %s were edited in its manifest", e.Name)
-		}
 		section, rows := stored.section(e)
 		section.present(e, rows)
 		// A user cannot change pnn's own specs, whose quick forms leave some keys idle.

@@ -46,15 +46,19 @@ func newChartLegend(entries []chartLegendEntry, note string, width float64) char
 			entry.look = chartLook{}
 		}
 	}
+	widths := make([]float64, len(l.entries))
+	for i, entry := range l.entries {
+		widths[i] = chartKeyIndent + chartLegendFont.Width(entry.name)
+	}
 	rows := 1
 	if len(l.entries) > len(entries) {
 		rows = len(l.entries)
 	}
 	for ; rows <= len(l.entries); rows++ {
 		l.columns = make([]float64, (len(l.entries)+rows-1)/rows)
-		for i, entry := range l.entries {
+		for i, own := range widths {
 			column := &l.columns[i%len(l.columns)]
-			*column = max(*column, chartKeyIndent+chartLegendFont.Width(entry.name))
+			*column = max(*column, own)
 		}
 		if l.width() <= width {
 			break

@@ -12,7 +12,7 @@ const (
 	laneHeight    = 2.5 * markerRadius
 	mostLaneShare = 0.4
 	// hidingDistance is that within which one marker covers most of another.
-	hidingDistance = 0.9 * markerRadius
+	hidingDistance = 0.6 * markerRadius
 	// What lies under another series grows by these shares of its size for each that covers it.
 	markerGrowth, lineGrowth = 0.75, 1.1
 	// mostDepth keeps a pile of markers from covering its neighbours.

@@ -36,6 +36,7 @@ var recipes = slices.Concat(paper.Figures, []paper.Figure{
 		"The diagram of Δ: within a face, the same disk has the least greatest distance."),
 	paper.Overview,
 	paper.Cell,
+	errorMapExample,
 }, paper.Beyond)
 
 func example(kind diagram.Kind, generator string, params generators.Params, caption string) paper.Figure {

@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -20,7 +21,7 @@ const pivotOpening = `% Written by pnn. \input it in a table environment. Its ru
   \ifdim\wd0>\linewidth \sbox0{\footnotesize\tabcolsep=3.5pt #1}\fi
   \ifdim\wd0>\linewidth \sbox0{\scriptsize\tabcolsep=2.5pt #1}\fi
   \ifdim\wd0>\linewidth \ifdefined\resizebox \sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi\fi
-  \par\noindent\usebox0\par\smallskip}%
+  \par\smallskip\noindent\usebox0\par\smallskip}%
 `
 
 // These estimate a table's width in \footnotesize Computer Modern, in points.
@@ -74,9 +75,9 @@ func (p Pivot) columnWidth(column int) float64 {
 	for _, row := range p.Rows {
 		cell := row.Cells[column]
 		before, after, found := strings.Cut(cell.Text, " ± ")
-		mean, spread = max(mean, textWidth(before)), max(spread, textWidth(cell.Marks))
+		mean = max(mean, textWidth(before))
 		if found {
-			spread = max(spread, signWidth+textWidth("±"+after+cell.Marks))
+			spread = max(spread, signWidth+textWidth("±"+after))
 		}
 	}
 	heading := cmp.Or(p.Columns[column].Label, p.Columns[column].Quantity)
@@ -85,7 +86,7 @@ func (p Pivot) columnWidth(column int) float64 {
 
 // cutColumns keeps the columns of one quantity together where it can.
 func (p Pivot) cutColumns() (parts []Pivot) {
-	room := cmp.Or(p.Width, articleWidth) + columnGap
+	room := cmp.Or(p.Width, articleWidth)
 	for i, label := range p.Labels {
 		width := textWidth(label)
 		for _, row := range p.Rows {
@@ -144,76 +145,106 @@ func (p Pivot) cutRows() (parts []Pivot) {
 	return append(parts, part)
 }
 
-func stacked(lines []string) string {
-	for i, line := range lines {
-		lines[i] = latex.Text(line)
+var setting = regexp.MustCompile(`^\pL( = [\d.e-]+)?$`)
+
+// latexLabel sets a parameter of one letter, and its value, as mathematics.
+func latexLabel(label string) string {
+	parts := strings.Split(label, ", ")
+	for i, part := range parts {
+		parts[i] = latex.Text(part)
+		if setting.MatchString(part) {
+			parts[i] = latex.Formula(part)
+		}
 	}
-	if len(lines) > 1 {
-		return `\begin{tabular}[b]{@{}c@{}}` + strings.Join(lines, `\\`) + `\end{tabular}`
-	}
-	return strings.Join(lines, "")
+	return strings.Join(parts, ", ")
 }
 
-// writeTabular gives each column two of LaTeX's, which meet at the ±.
-func (p Pivot) writeTabular(text *strings.Builder) {
+// latexHeading spans two of LaTeX's columns for each of ours.
+func latexHeading(heading string, letters, columns int, align string) string {
+	lines := headingLines(heading, letters)
+	for i, line := range lines {
+		lines[i] = latexLabel(line)
+	}
+	text := strings.Join(lines, `\\`)
+	if len(lines) > 1 {
+		text = fmt.Sprintf(`\begin{tabular}[b]{@{}%s@{}}%s\end{tabular}`, align, text)
+	}
+	return fmt.Sprintf(`\multicolumn{%d}{%s}{%s}`, 2*columns, align, text)
+}
+
+func latexRow(cells ...string) string { return strings.Join(cells, " & ") + " \\\\\n" }
+
+// spanRow returns the upper row of headings, with its rules.
+func (p Pivot) spanRow() string {
+	if p.Spans() == nil {
+		return ""
+	}
 	labels := len(p.Labels)
-	line := func(cells []string) { fmt.Fprintf(text, "%s \\\\\n", strings.Join(cells, " & ")) }
-	escaped := func(texts []string) (cells []string) {
-		for _, text := range texts {
-			cells = append(cells, latex.Text(text))
+	cells, rules, column := make([]string, labels), "", 0
+	for _, span := range p.Spans() {
+		width := 0.0
+		for i := range span.Count {
+			width += p.columnWidth(column + i)
 		}
-		return cells
+		cells = append(cells, latexHeading(span.Quantity, max(headingLetters, int(width/letterWidth)), span.Count, "c"))
+		rules += fmt.Sprintf(`\cmidrule(l){%d-%d}`, labels+2*column+1, labels+2*(column+span.Count))
+		column += span.Count
 	}
-	fmt.Fprintf(text, "\\pnnfit{\\begin{tabular}{@{}%s%s@{}}\n\\toprule\n", strings.Repeat("l", labels), strings.Repeat("r@{}l", len(p.Columns)))
-	if spans := p.Spans(); spans != nil {
-		cells, rules, column := make([]string, labels), "", 0
-		for _, span := range spans {
-			width := 0.0
-			for i := range span.Count {
-				width += p.columnWidth(column + i)
-			}
-			heading := stacked(headingLines(span.Quantity, max(headingLetters, int(width/letterWidth))))
-			cells = append(cells, fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, 2*span.Count, heading))
-			rules += fmt.Sprintf(`\cmidrule(l){%d-%d}`, labels+2*column+1, labels+2*(column+span.Count))
-			column += span.Count
+	return latexRow(cells...) + rules + "\n"
+}
+
+// writeTabular gives each column two of LaTeX's, which meet at the ±. One without any ± is flush right in the second.
+func (p Pivot) writeTabular(text *strings.Builder) {
+	kinds, spread := strings.Repeat("l", len(p.Labels)), make([]bool, len(p.Columns))
+	var headings []string
+	for _, label := range p.Labels {
+		headings = append(headings, latexLabel(label))
+	}
+	for i, heading := range p.Columns {
+		spread[i] = slices.ContainsFunc(p.Rows, func(r PivotRow) bool { return strings.Contains(r.Cells[i].Text, "±") })
+		kind, align := "l@{}r", "r"
+		if spread[i] {
+			kind, align = "r@{}l", "c"
 		}
-		line(cells)
-		text.WriteString(rules + "\n")
+		kinds += kind
+		headings = append(headings, latexHeading(cmp.Or(heading.Label, heading.Quantity), headingLetters, 1, align))
 	}
-	cells := escaped(p.Labels)
-	for _, heading := range p.Columns {
-		lines := headingLines(cmp.Or(heading.Label, heading.Quantity), headingLetters)
-		cells = append(cells, `\multicolumn{2}{c}{`+stacked(lines)+"}")
-	}
-	line(cells)
-	text.WriteString("\\midrule\n")
+	fmt.Fprintf(text, "\\pnnfit{\\begin{tabular}{%s}\n\\toprule\n%s%s\\midrule\n", kinds, p.spanRow(), latexRow(headings...))
 	for i, row := range p.Rows {
 		if p.StartsGroup(i) {
 			if i > 0 {
 				text.WriteString("\\addlinespace\n")
 			}
-			line([]string{fmt.Sprintf(`\multicolumn{%d}{@{}l}{\itshape %s}`, labels+2*len(p.Columns), latex.Text(row.Group))})
+			text.WriteString(latexRow(fmt.Sprintf(`\multicolumn{%d}{l}{\itshape %s}`, len(p.Labels)+2*len(p.Columns), latexLabel(row.Group))))
 		}
-		cells := escaped(row.Labels)
-		for _, cell := range row.Cells {
-			cells = append(cells, cell.latex())
+		var cells []string
+		for _, label := range row.Labels {
+			cells = append(cells, latex.Text(label))
 		}
-		line(cells)
+		for j, cell := range row.Cells {
+			cells = append(cells, cell.latex(spread[j])...)
+		}
+		text.WriteString(latexRow(cells...))
 	}
 	text.WriteString("\\bottomrule\n\\end{tabular}}\n")
 }
 
-func (c Cell) latex() string {
+func (c Cell) latex(spread bool) []string {
 	before, after, found := strings.Cut(c.Text, " ± ")
-	mean, spread := latex.Text(before), ""
+	halves := []string{latex.Text(before), ""}
 	if found {
-		spread = `\,$\pm$\,` + latex.Text(after)
+		halves[1] = `\,$\pm$\,` + latex.Text(after)
 	}
-	if c.Best {
-		mean, spread = `\bfseries\boldmath `+mean, `\bfseries\boldmath `+spread
+	if !spread {
+		slices.Reverse(halves)
+	}
+	for i, half := range halves {
+		if c.Best && half != "" {
+			halves[i] = `\bfseries\boldmath ` + half
+		}
 	}
 	if c.Marks != "" {
-		spread += `\textsuperscript{` + latex.Text(c.Marks) + "}"
+		halves[1] += `\rlap{\textsuperscript{` + latex.Text(c.Marks) + "}}"
 	}
-	return mean + " & " + spread
+	return halves
 }

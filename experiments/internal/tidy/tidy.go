@@ -2,7 +2,9 @@
 package tidy
 
 import (
+	"encoding/binary"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -31,6 +33,8 @@ func (r Row) Text(column string) string {
 	switch value := r[column].(type) {
 	case nil:
 		return ""
+	case string:
+		return value
 	case float64:
 		return string(table.AppendNumber(nil, value))
 	default:
@@ -47,6 +51,23 @@ func (r Row) Key(columns []string) string {
 		}
 	}
 	return strings.Join(parts, " ")
+}
+
+// appendValues is a quicker Key, for no reader.
+func (r Row) appendValues(key []byte, columns []string) []byte {
+	for _, column := range columns {
+		switch value := r[column].(type) {
+		case nil:
+		case float64:
+			key = binary.LittleEndian.AppendUint64(append(key, '#'), math.Float64bits(value))
+		case string:
+			key = append(append(key, '"'), value...)
+		default:
+			key = fmt.Append(key, value)
+		}
+		key = append(key, 0)
+	}
+	return key
 }
 
 // Label describes the row by some columns, as "discrete, k = 4".
@@ -97,14 +118,16 @@ func (rows Rows) Where(column string, values ...string) Rows {
 // Groups splits the rows by their values in some columns, in order of first appearance.
 func (rows Rows) Groups(columns ...string) []Rows {
 	var groups []Rows
-	place := map[string]int{}
+	var key []byte
+	places := map[string]int{}
 	for _, row := range rows {
-		key := row.Key(columns)
-		if _, known := place[key]; !known {
-			place[key] = len(groups)
-			groups = append(groups, nil)
+		key = row.appendValues(key[:0], columns)
+		place, known := places[string(key)]
+		if !known {
+			place = len(groups)
+			places[string(key)], groups = place, append(groups, nil)
 		}
-		groups[place[key]] = append(groups[place[key]], row)
+		groups[place] = append(groups[place], row)
 	}
 	return groups
 }
