@@ -46,6 +46,9 @@ func (p *Conic) set(x, y, c, d, size float64) int {
 	return 1
 }
 
+// IsSet reports whether p is not the zero Conic, which a Set method leaves as it is if there is no curve.
+func (p *Conic) IsSet() bool { return p.scale > 0 }
+
 // SetCone makes p the curve on which the focus's distance plus lead is the distance to a place, a step away.
 // It returns 1, or -1 if one of the two is everywhere the greater, or 0 if floats cannot tell.
 func (p *Conic) SetCone(step r2.Vec, lead float64) int {

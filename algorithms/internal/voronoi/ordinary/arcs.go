@@ -18,10 +18,7 @@ type side struct {
 // listNear fills c.corners and c.sides with the curves of a shape's near sites that
 // may enter the sector. It reports false if the shape plainly has no curve there.
 func (c *Cell) listNear(shape int32) bool {
-	near, b := c.NearSites(shape), c.Bound(shape)
-	if len(near) > 1 && c.missesCone(b.Center, -b.Outer) {
-		return false
-	}
+	near := c.NearSites(shape)
 	if len(near) > maxSites {
 		c.Undecided = true
 		return false
@@ -39,12 +36,13 @@ func (c *Cell) listNear(shape int32) bool {
 		if !c.exists(sign) {
 			return false // Every witness disk meets the shape.
 		}
-		if !c.misses(&bisector.Conic) {
+		if c.Shapes[shape].Kind == sites.Disk || !c.misses(&bisector.Conic) {
 			c.corners = append(c.corners, bisector)
 		}
 	}
 	if len(c.corners) > 0 && c.IsCertain(shape) {
 		c.Undecided = true
+		return false
 	}
 	return len(c.corners)+len(c.sides) > 0
 }
@@ -141,7 +139,15 @@ func (c *Cell) extend(on *curve, from, to direction, across int32, inside bool) 
 // left out, with the outer curve itself: the others are nearer, since δᵢ ≤ Δᵢ.
 func (c *Cell) findNearest(shape int32, b *slab) {
 	c.listed, c.pieces = c.listed[:0], c.pieces[:0]
-	isOwner, isSingle := b.outer.shape == shape && len(c.NearSites(shape)) > 1, len(c.corners)+len(c.sides) == 1
+	if c.Shapes[shape].Kind == sites.Disk { // It has no such ties.
+		var split floatconic.Split
+		c.Compare(&split, &c.corners[0].Conic, &b.outer.Conic, b.from, b.to)
+		for part := range split.Parts {
+			c.pieces = append(c.pieces, piece{pick(split.IsNearer(part), c.corners[0], b.outer), split.Ends[part], split.Ends[part+1]})
+		}
+		return
+	}
+	isOwner, isSingle := b.outer.shape == shape, len(c.corners)+len(c.sides) == 1
 	for _, corner := range c.corners {
 		if isOwner && corner.site != b.outer.site || !isOwner && (isSingle || !c.isBeyond(&corner.Conic, b)) {
 			c.listed = append(c.listed, corner)

@@ -24,6 +24,10 @@ type Cell struct {
 	focus     *predicate.Site
 	ranges    []piece // of the arcs in the present sector
 
+	// envelopes has a conic for each nearby shape so far, within which it has no curve. It is zero if there is none.
+	envelopes  []floatconic.Conic
+	candidates []int // the nearby shapes that may matter in the present sector
+
 	filter   sites.Filter
 	segments []sites.Segment
 	corners  []*curve
@@ -74,7 +78,7 @@ func (c *Cell) StartShape(shape int32) bool {
 func (c *Cell) Trace(i int) bool {
 	far := c.FarSites(c.own)
 	c.focus, c.Undecided = &c.Sites[far[i]], false
-	c.Arcs, c.Joined, c.crossings = c.Arcs[:0], c.Joined[:0], 0
+	c.Arcs, c.Joined, c.crossings, c.envelopes = c.Arcs[:0], c.Joined[:0], 0, c.envelopes[:0]
 	if len(far) > 1 {
 		before, after := c.Sites[far[(i+len(far)-1)%len(far)]].At, c.Sites[far[(i+1)%len(far)]].At
 		c.startCorner(unit(c.stepTo(before)), unit(c.stepTo(after)))
@@ -142,19 +146,24 @@ func (c *Cell) traceSector(k int) {
 	// A witness disk centred at distance ρ extends 2ρ beyond the focus's disk.
 	reach := c.focus.Offset + length(c.stepTo(c.Bound(c.own).Center))
 	cutoff := (2*c.extent() + reach) * cutoffMargin
+	c.candidates = c.candidates[:0]
 	for i := 0; len(c.slabs) > 0 && !c.Undecided && c.nearby.Has(i, cutoff); i++ {
-		kept := len(c.curves)
+		if c.missesNeighbor(i) {
+			continue
+		}
+		c.candidates = append(c.candidates, i)
 		if c.clipBy(c.nearby.Shapes[i].ID) {
 			cutoff = (2*c.extent() + reach) * cutoffMargin
-		} else {
-			c.curves = c.curves[:min(kept, len(c.curves))]
 		}
 	}
 	c.finishClipping(cutoff)
 
 	c.ranges = c.ranges[:0]
-	for i := 0; len(c.slabs) > 0 && !c.Undecided && c.nearby.Has(i, cutoff); i++ {
-		if shape := c.nearby.Shapes[i].ID; c.listNear(shape) {
+	for _, i := range c.candidates {
+		if c.Undecided || len(c.slabs) == 0 {
+			return
+		}
+		if shape := c.nearby.Shapes[i].ID; (len(c.NearSites(shape)) == 1 || !c.missesNeighbor(i)) && c.listNear(shape) {
 			c.addArcs(shape, k)
 		}
 		c.Undecided = c.Undecided || len(c.ranges) > maxArcs
@@ -165,7 +174,7 @@ func (c *Cell) traceSector(k int) {
 // clipBy takes away where the witness disk contains a shape, and reports whether that may be anywhere.
 func (c *Cell) clipBy(shape int32) bool {
 	far := c.FarSites(shape)
-	if b := c.Bound(shape); len(far) > 1 && c.missesCone(b.Center, b.FarOffset()) {
+	if len(far) > 1 && c.missesCenter(shape) {
 		return false
 	}
 	if len(far) > maxSites {
@@ -184,10 +193,21 @@ func (c *Cell) clipBy(shape int32) bool {
 	return c.clip(c.listed)
 }
 
-// missesCone reports whether a cone is plainly greater than the focus all over the sector.
-func (c *Cell) missesCone(center r2.Vec, offset float64) bool {
+// missesNeighbor reports whether the ith nearby shape is plainly too far to matter in the sector.
+func (c *Cell) missesNeighbor(i int) bool {
+	if i == len(c.envelopes) {
+		b := c.Bound(c.nearby.Shapes[i].ID)
+		c.envelopes = append(c.envelopes, floatconic.Conic{})
+		c.envelopes[i].SetCone(c.stepTo(b.Center), c.focus.Offset+b.Outer)
+	}
+	return c.envelopes[i].IsSet() && c.misses(&c.envelopes[i])
+}
+
+// missesCenter reports whether no witness disk in the sector contains a place in a shape's hull.
+func (c *Cell) missesCenter(shape int32) bool {
 	var conic floatconic.Conic
-	return conic.SetCone(c.stepTo(center), c.focus.Offset-offset) > 0 && c.misses(&conic)
+	b := c.Bound(shape)
+	return conic.SetCone(c.stepTo(b.Center), c.focus.Offset-b.FarOffset()) > 0 && c.misses(&conic)
 }
 
 // findCrossings compares the present sector's arcs in pairs. A third arc through a crossing shows along the first.

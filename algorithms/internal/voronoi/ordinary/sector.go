@@ -73,7 +73,7 @@ const (
 	maxRun, minRuns = 64, 256
 )
 
-// cutoffMargin is far above the roundings of a cutoff and of a gap, and the 2⁻⁴¹ by which gaps may be out of order.
+// cutoffMargin is far above the roundings of a cutoff and of a gap, and the 2⁻⁴² by which gaps may be out of order.
 const cutoffMargin = 1 + 0x1p-20
 
 // ForRuns calls task for runs of neighbouring shapes, in parallel. The runs do not depend on the number of jobs.
@@ -88,7 +88,7 @@ func ForRuns(ctx context.Context, s *sites.Scene, jobs int, task func(worker int
 }
 
 // StartRun forgets the earlier shapes, so that the work on a run depends on that alone.
-func (s *sector) StartRun(first int32) { s.usualCutoff, s.widest = 2*s.Spacing(first), 0 }
+func (s *sector) StartRun(first int32) { s.usualCutoff, s.widest = 2*s.nearby.Restart(first), 0 }
 
 // TakeSteps returns the steps since its last call.
 func (s *sector) TakeSteps() int {

@@ -10,29 +10,38 @@ import (
 )
 
 // Nearby lists the shapes around one, nearest first, as far out as its cells ask. It is for one goroutine.
-// Unlike a [Search], it serves all the cells of a shape, and does not know their directions.
+// Unlike a [Search], it serves all the cells of a shape, and walks the tree about once for each leaf.
 type Nearby struct {
 	// Shapes have their gaps: about the distance between the centres, less the stretched outer radius.
 	Shapes []Queued
-	// IsFull tells that more than maxNearby shapes were asked for.
-	IsFull bool
 	// Steps counts the bounds tested.
 	Steps int
 
 	tree    *kdTree
 	stretch float64
 	own     int32
-	center  r2.Vec
 	reach   float64 // all gaps up to this are listed
-	found   []Queued
-	keys    []uint64
+	isFull  bool    // whether more than maxNearby shapes were asked for
+
+	// pool has the shapes whose gaps from the centre of the leaf are up to poolReach.
+	leaf      *node
+	pool      []pooled
+	poolReach float64
+	keys      []uint64
+}
+
+type pooled struct {
+	center      r2.Vec
+	radius, gap float64
+	shape       int32
 }
 
 const (
 	// maxNearby bounds the work for a cell that is long, or crowded.
-	maxNearby = 1024
+	maxNearby = 1 << poolBits
+	poolBits  = 10
 	// reachGrowth only saves work.
-	reachGrowth = 1.5
+	reachGrowth = 1.4
 	// pruningMargin is far above the few u by which a gap is off, so a node is pruned only if all its shapes would be.
 	pruningMargin = 1 + 0x1p-30
 )
@@ -43,80 +52,111 @@ func (s *Scene) NewNearby(stretch float64) Nearby { return Nearby{tree: &s.tree,
 // Bound returns a shape's bound.
 func (s *Scene) Bound(shape int32) *predicate.ConeBound { return &s.tree.shapes[shape].ConeBound }
 
-// Spacing returns the radius of a disk that holds a shape and the few next to it.
-func (s *Scene) Spacing(shape int32) float64 {
+// Restart forgets the earlier shapes, and returns the radius of a disk that holds one shape and the few next to it.
+func (n *Nearby) Restart(shape int32) float64 {
 	i := 1
-	for !s.tree.isLeaf(i) {
+	for !n.tree.isLeaf(i) {
 		i *= 2
-		if shape >= s.tree.nodes[i].to {
+		if shape >= n.tree.nodes[i].to {
 			i++
 		}
 	}
-	return s.tree.nodes[i].Outer
+	n.leaf, n.poolReach = &n.tree.nodes[i], 0
+	return n.leaf.Outer
 }
 
-// Start lists the shapes within a positive gap of one.
+// Start lists the shapes within a positive gap of one, which comes after those since Restart.
 func (n *Nearby) Start(shape int32, gap float64) {
-	n.own, n.center = shape, n.tree.shapes[shape].Center
-	n.Shapes, n.reach, n.IsFull = n.Shapes[:0], math.Inf(-1), false
+	if shape >= n.leaf.to {
+		n.Restart(shape)
+	}
+	n.own, n.Shapes, n.reach, n.isFull = shape, n.Shapes[:0], math.Inf(-1), false
 	n.widen(gap)
 }
 
 // Has reports whether Shapes[i] exists and is within a cutoff. Then it may be asked about i+1.
 func (n *Nearby) Has(i int, cutoff float64) bool {
-	for i == len(n.Shapes) && n.reach < cutoff && !n.IsFull {
-		n.widen(min(cutoff, n.reach*reachGrowth))
+	if i == len(n.Shapes) {
+		n.extend(cutoff)
 	}
 	return i < len(n.Shapes) && n.Shapes[i].Gap <= cutoff
+}
+
+// extend lists more shapes, if there are any within a cutoff.
+func (n *Nearby) extend(cutoff float64) {
+	for had := len(n.Shapes); had == len(n.Shapes) && n.reach < cutoff && !n.isFull; {
+		n.widen(n.reach * reachGrowth)
+	}
 }
 
 // Covers reports whether all shapes within a cutoff are listed.
 func (n *Nearby) Covers(cutoff float64) bool { return cutoff <= n.reach }
 
+func distance(a, b r2.Vec) float64 { return math.Sqrt(r2.Norm2(r2.Sub(a, b))) }
+
 func (n *Nearby) widen(reach float64) {
-	n.found = n.found[:0]
-	n.collect(1, reach)
-	if n.IsFull {
+	center := n.tree.shapes[n.own].Center
+	if needed := (reach + distance(center, n.leaf.Center)) * pruningMargin; needed > n.poolReach {
+		n.pool, n.poolReach = n.pool[:0], needed+reach*(reachGrowth-1)
+		n.fillPool(1)
+	}
+	if len(n.pool) > maxNearby {
+		n.isFull, n.poolReach = true, 0
 		return
 	}
+
 	// Whole numbers sort far quicker than structs. The low bits of a gap make room for its index.
-	const indexBits = 11
-	n.keys = n.keys[:0]
-	for i, item := range n.found {
-		bits := math.Float64bits(item.Gap)
+	keys, found := slices.Grow(n.keys[:0], len(n.pool))[:len(n.pool)], 0
+	for i := range n.pool {
+		p := &n.pool[i]
+		p.gap = distance(p.center, center) - p.radius
+		bits := math.Float64bits(p.gap)
 		bits ^= uint64(int64(bits)>>63) | 1<<63
-		n.keys = append(n.keys, bits>>indexBits<<indexBits|uint64(i))
+		keys[found] = bits>>poolBits<<poolBits | uint64(i)
+		found += oneIf(p.gap <= reach) & oneIf(p.gap > n.reach)
 	}
-	slices.Sort(n.keys)
-	for _, key := range n.keys {
-		n.Shapes = append(n.Shapes, n.found[key&(1<<indexBits-1)])
+	slices.Sort(keys[:found])
+	for _, key := range keys[:found] {
+		if p := &n.pool[key%maxNearby]; p.shape != n.own {
+			n.Shapes = append(n.Shapes, Queued{p.gap, p.shape})
+		}
 	}
-	n.reach = reach
+	n.Steps += len(n.pool)
+	n.keys, n.reach = keys, reach
 	if len(n.Shapes) == len(n.tree.shapes)-1 {
 		n.reach = math.Inf(1)
 	}
 }
 
-// collect adds to n.found the shapes below node i whose gaps are between the old reach and a new one.
-func (n *Nearby) collect(i int, reach float64) {
+// oneIf spares a branch that would often be mispredicted.
+func oneIf(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
+// fillPool adds the shapes below node i, until they are too many.
+func (n *Nearby) fillPool(i int) {
 	n.Steps++
 	node := &n.tree.nodes[i]
-	limit := (reach + n.stretch*node.Outer) * pruningMargin
-	if n.IsFull || r2.Norm2(r2.Sub(node.Center, n.center)) > limit*limit {
-		return
-	}
-	if !n.tree.isLeaf(i) {
-		n.collect(2*i, reach)
-		n.collect(2*i+1, reach)
-		return
-	}
-	n.Steps += int(node.to - node.from)
-	for shape := node.from; shape < node.to; shape++ {
-		b := &n.tree.shapes[shape]
-		gap := math.Sqrt(r2.Norm2(r2.Sub(b.Center, n.center))) - n.stretch*b.Outer
-		if gap <= reach && gap > n.reach && shape != n.own {
-			n.found = append(n.found, Queued{gap, shape})
+	switch {
+	case len(n.pool) > maxNearby || !n.isInPool(&node.ConeBound, pruningMargin*pruningMargin):
+	case !n.tree.isLeaf(i):
+		n.fillPool(2 * i)
+		n.fillPool(2*i + 1)
+	default:
+		n.Steps += int(node.to - node.from)
+		for shape := node.from; shape < node.to; shape++ {
+			if b := &n.tree.shapes[shape]; n.isInPool(&b.ConeBound, pruningMargin) {
+				n.pool = append(n.pool, pooled{b.Center, n.stretch * b.Outer, 0, shape})
+			}
 		}
 	}
-	n.IsFull = len(n.Shapes)+len(n.found) > maxNearby
+}
+
+func (n *Nearby) isInPool(b *predicate.ConeBound, margin float64) bool {
+	limit := (n.poolReach + n.stretch*b.Outer) * margin
+	x, y := b.Center.X-n.leaf.Center.X, b.Center.Y-n.leaf.Center.Y
+	return x*x+y*y <= limit*limit
 }
