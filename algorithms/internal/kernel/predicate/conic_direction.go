@@ -3,6 +3,8 @@ package predicate
 import (
 	"math"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"example.com/pnn/algorithms/internal/kernel/exact"
 	"example.com/pnn/internal/fallback"
 )
@@ -86,6 +88,9 @@ func (d *Direction) compareClose(e *Direction) int {
 	if a == b || a == b.swapped() && tangentByConstruction(a.A, a.B) {
 		return 0
 	}
+	if a.isOctant() && b.isOctant() && (d.hi-d.lo)+(e.hi-e.lo) < octantSpacing {
+		return 0
+	}
 	// They are less than a half turn apart, with the cut not between them.
 	s, t := differenceOf[exact.Ball](a), differenceOf[exact.Ball](b)
 	u := s.enteringRoot(a.A, a.B)
@@ -106,6 +111,22 @@ func (d *Direction) compareClose(e *Direction) int {
 	fallback.Record()
 	order, _ := orderOfRoots[exact.Number](a, b, apart)
 	return order
+}
+
+// octantSpacing is below the least difference in pseudo-angle, 0.41, between two multiples of 45°.
+const octantSpacing = 0.25
+
+// isOctant reports whether m's direction is by construction a multiple of 45°: that of
+// a line between facets, or of the ridge at which two such lines leave a third facet.
+func (m Intersection) isOctant() bool {
+	a, b := m.A, m.B
+	if a.Other == nil {
+		a, b = b, a
+	}
+	if a.Other.Kind != Facet {
+		return false
+	}
+	return b.Other == nil || a.Other == b.Other || r2.Cross(r2.Sub(a.Focus.To, a.Other.To), r2.Sub(b.Focus.To, b.Other.To)) == 0
 }
 
 func orderOfRoots[T exact.Real[T]](a, b Intersection, apart bool) (order int, certain bool) {

@@ -44,18 +44,24 @@ const (
 // The curve exists, and p is usable, only if that is positive.
 func (p *PolarConic) Set(curve Curve) int {
 	p.Curve = curve
-	if focus, other := curve.Focus, curve.Other; other.Kind == Cone {
-		dx, dy, s := other.At.X-focus.At.X, other.At.Y-focus.At.Y, focus.Offset-other.Offset
-		d, size := dx*dx+dy*dy-s*s, dx*dx+dy*dy+s*s
-		switch signBeyond(d, size*minDenominatorShare+denominatorUnderflow) {
-		case -1:
-			return -1
-		case 1:
-			k := 2 / d
-			p.x, p.y, p.constant = dx*k, dy*k, s*k
-			p.errorBound = p.size()*(size*k*coefficientRounding) + minErrorBound
-			return 1
-		}
+	// The coefficients are twice (x, y, s) over d, whose terms add up to size without their signs.
+	var x, y, s, d, size float64
+	focus, other := curve.Focus, curve.Other
+	switch dx, dy, shift := other.At.X-focus.At.X, other.At.Y-focus.At.Y, focus.Offset-other.Offset; other.Kind {
+	case Cone:
+		x, y, s, d, size = dx, dy, shift, dx*dx+dy*dy-shift*shift, dx*dx+dy*dy+shift*shift
+	case Facet:
+		x, y = (focus.To.X-other.To.X)/2, (focus.To.Y-other.To.Y)/2
+		d, size = -shift-(other.To.X*dx+other.To.Y*dy), math.Abs(shift)+math.Abs(dx)+math.Abs(dy)
+	}
+	switch signBeyond(d, size*minDenominatorShare+denominatorUnderflow) {
+	case -1:
+		return -1
+	case 1:
+		k := 2 / d
+		p.x, p.y, p.constant = x*k, y*k, s*k
+		p.errorBound = p.size()*(size*k*coefficientRounding) + minErrorBound
+		return 1
 	}
 	g := conicOf[exact.Ball](curve)
 	sign, ok := g.d.Sign()
