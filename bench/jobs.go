@@ -30,13 +30,13 @@ type input struct {
 
 var goJobs = map[string]func(context.Context, input) (report, error){
 	"count": countJob, "count-on-one-core": countOnOneCore, "build": buildJob,
-	"index": indexJob, "query": queryJob, "kdtree": kdtreeJob,
+	"index": indexJob, "query": queryJob, "kdtree": kdtreeJob, "store": storeJob,
 }
 
 // runJob prints a job's report. If $CPUPROFILE names a file, it writes a profile there.
 func runJob(ctx context.Context, args []string) error {
 	if len(args) < 4 || len(args) > 5 || goJobs[args[0]] == nil {
-		return errors.New("usage: bench job count|build|index|query|kdtree RUNS SCENE [QUERIES] KIND|METHOD|M[,OPTION=JSON...]")
+		return errors.New("usage: bench job count|build|index|query|kdtree|store RUNS SCENE [QUERIES] KIND|METHOD|M[,OPTION=JSON...]")
 	}
 	in, err := readInput(args[1:])
 	if err != nil {

@@ -67,7 +67,7 @@ var groups = []group{
 	{"Diagrams of other shapes", countRows, ratioTable, time.Minute},
 	{"Queries", slices.Concat(queryRows, shapeRows), ratioTable, time.Minute},
 	{"Other methods", methodRows, ratioTable, time.Minute},
-	{"Building and drawing", slices.Concat(diagramRows, drawingRows, indexRows), ratioTable, time.Minute},
+	{"Building, drawing and storing", slices.Concat(diagramRows, drawingRows, indexRows, storeRows), ratioTable, time.Minute},
 	{"Whole commands", commandRows, commandTable, time.Minute},
 	{"Hard scenes", cliffRows, cliffTable, 5 * cliffSeconds * time.Second},
 }
