@@ -242,3 +242,22 @@ func orderOfAsymptotes[T exact.Real[T]](a, b Branch) (order int, certain bool) {
 	sign, ok := g.c.Mul(g.d).Mul(g.d).Mul(cube(h.slope)).Sub(h.c.Mul(h.d).Mul(h.d).Mul(cube(g.slope))).Sign()
 	return sign * rises, ok
 }
+
+// Vertical returns the line on which x + Shear·y has a value. Earlier places are on its left.
+func (s Sweep) Vertical(value float64) Curve {
+	return Across(&Site{At: Vec{X: value}}, Vec{}, s.forward())
+}
+
+// CrossingOf returns the place where a branch crosses a vertical line, which it must do.
+func (s Sweep) CrossingOf(b Branch, vertical Curve) Point {
+	m := Intersection{b.Curve, vertical}
+	if b.IsLine() {
+		return m.Point().Refined()
+	}
+	finder := IntersectionFinder{Sweep: s}
+	places := finder.intersections(nil, m, nil)
+	if !s.isOnHalf(&places[0], b) {
+		return places[1]
+	}
+	return places[0]
+}

@@ -53,7 +53,7 @@ type Map struct {
 	sweep   predicate.Sweep
 	members []Member
 	bundles []int32 // where each starts in members, and where the last ends
-	history history
+	slabs   []slab
 }
 
 // ErrTooLarge reports a map with more edges than were allowed.
@@ -80,7 +80,7 @@ func Build(ctx context.Context, arcs []Arc, limits Limits) (*Map, error) {
 			continue
 		}
 		if err == nil {
-			err = newSweeper(m, plan).run(ctx, limits.MaxEdges)
+			err = m.sweepSlabs(ctx, plan, limits)
 		}
 		if err == nil && limits.Window != nil {
 			m.findOutside()
@@ -123,9 +123,11 @@ func (m *Map) Locate(q predicate.Vec) Location {
 		at.Vertex = int32(passed)
 		passed++
 	}
-	for node := m.history.roots[passed]; node != 0; at.Steps++ {
-		links := m.history.nodes[node].at(int32(passed))
-		edge := links[edgeLink]
+	in := &m.slabs[sort.Search(len(m.slabs), func(i int) bool { return int(m.slabs[i].firstVertex) > passed })-1]
+	time := int32(passed) - in.firstVertex
+	for node := in.roots[time]; node != 0; at.Steps++ {
+		links := in.nodes[node].at(time)
+		edge := in.edge(links[edgeLink])
 		switch m.sweep.Side(place, m.Branch(edge)) {
 		case 1:
 			at.Face, node = m.Edges[edge].Above, links[upperLink]
@@ -141,6 +143,10 @@ func (m *Map) Locate(q predicate.Vec) Location {
 
 // Bytes returns the memory that the map holds, its arcs included.
 func (m *Map) Bytes() int64 {
-	return memory.Of(m.Vertices) + memory.Of(m.Edges) + memory.Of(m.arcs) + memory.Of(m.members) + memory.Of(m.bundles) +
-		memory.Of(m.history.nodes) + memory.Of(m.history.roots) + memory.Of(m.outside)
+	bytes := memory.Of(m.Vertices) + memory.Of(m.Edges) + memory.Of(m.arcs)
+	bytes += memory.Of(m.members) + memory.Of(m.bundles) + memory.Of(m.outside)
+	for _, s := range m.slabs {
+		bytes += memory.Of(s.nodes) + memory.Of(s.roots) + memory.Of(s.inherited)
+	}
+	return bytes
 }

@@ -45,6 +45,15 @@ func (t *status) find(side func(*slot) int) (found, below, above *slot) {
 	return nil, below, above
 }
 
+// edges returns those of all slots, from the bottom up.
+func (t *status) edges() (edges []int32) {
+	_, _, at := t.find(func(*slot) int { return -1 })
+	for ; at != nil; at = at.above {
+		edges = append(edges, at.edge)
+	}
+	return edges
+}
+
 func (t *status) replace(at *slot, strand *strand, edge int32) {
 	at.strand, at.edge = strand, edge
 	t.history.record(at)

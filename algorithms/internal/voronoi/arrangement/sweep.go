@@ -7,7 +7,6 @@ import (
 	"example.com/pnn/algorithms/internal/container/unionfind"
 	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/internal/memory"
-	"example.com/pnn/internal/progress"
 	"example.com/pnn/internal/steps"
 )
 
@@ -19,13 +18,28 @@ type strand struct {
 	slot     *slot
 }
 
+func (m *Map) newStrand(p *plan, segment int) *strand {
+	return &strand{branch: m.branchOf(p.segments[segment].Member), segments: []int32{int32(segment)}, bundle: None}
+}
+
+// sweeper sweeps one slab, whose parts it numbers from 0.
 type sweeper struct {
-	*Map
-	plan
+	*plan
+	of       *Map
+	sweep    predicate.Sweep
+	from, to *border
+
+	vertices []predicate.Point
+	edges    []Edge
+	faces    unionfind.Sets
+	members  []Member
+	bundles  []int32
+	history  history
+	open     []int32 // the edges that reach the end of the slab, from the bottom up
+
 	status    status
 	crossings crossings
 	finder    predicate.IntersectionFinder
-	faces     unionfind.Sets
 	steps     int       // comparisons, beside those of the status and the queue
 	started   int       // segments so far
 	ending    []*strand // for each endpoint event, a strand that ends there, if one has begun
@@ -33,46 +47,67 @@ type sweeper struct {
 	leaving   []*strand // scratch: the strands that leave it
 }
 
-func newSweeper(m *Map, p plan) *sweeper {
-	m.history.nodes = make([]version, 1)
-	return &sweeper{
-		Map: m, plan: p, steps: p.comparisons, status: status{history: &m.history}, crossings: crossings{sweep: m.sweep},
-		finder: predicate.IntersectionFinder{Sweep: m.sweep}, faces: unionfind.New(1), ending: make([]*strand, len(p.endpoints)),
+func newSweeper(m *Map, p *plan, from, to *border) *sweeper {
+	s := &sweeper{
+		plan: p, of: m, sweep: m.sweep, from: from, to: to,
+		faces: unionfind.New(1), bundles: []int32{0}, history: history{nodes: make([]version, 1)},
+		crossings: crossings{sweep: m.sweep}, finder: predicate.IntersectionFinder{Sweep: m.sweep},
+		started: from.segment, ending: make([]*strand, to.endpoint-from.endpoint),
+	}
+	s.status.history = &s.history
+	return s
+}
+
+// verticesPerCheck only saves work.
+const verticesPerCheck = 256
+
+func (s *sweeper) run(ctx context.Context, shared *budget) error {
+	defer func() { steps.From(ctx).Add(s.status.steps + s.crossings.steps + s.steps) }()
+	if s.from.line.Focus == nil {
+		s.startFarLeft()
+	} else {
+		s.startAtBorder()
+	}
+	for endpoint, counted := s.from.endpoint, len(s.from.strands); ; {
+		first := s.crossings.first()
+		isDone := endpoint == s.to.endpoint && (first == nil || s.to.line.Focus != nil && first.crossing.SideOf(s.to.line) > 0)
+		if isDone || len(s.vertices)%verticesPerCheck == 0 || len(s.edges)-counted > shared.maxEdges {
+			if shared.edges.Add(int64(len(s.edges)-counted)) > int64(shared.maxEdges) {
+				return ErrTooLarge
+			}
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			counted = len(s.edges)
+		}
+		switch {
+		case isDone:
+			s.open, s.history.nodes = s.status.edges(), memory.Trim(s.history.nodes)
+			return nil
+		case endpoint == s.to.endpoint || first != nil && s.sweep.Compare(&first.crossing, &s.endpoints[endpoint]) < 0:
+			s.pass(first.crossing, None, first, first.above)
+		default:
+			var known *slot
+			if strand := s.ending[endpoint-s.from.endpoint]; strand != nil {
+				known, s.ending[endpoint-s.from.endpoint] = strand.slot, nil
+			}
+			s.pass(s.endpoints[endpoint], int32(endpoint), known, known)
+			endpoint++
+			shared.meter.Add(1)
+		}
 	}
 }
 
-func (s *sweeper) run(ctx context.Context, maxEdges int) error {
-	defer func() { steps.From(ctx).Add(s.status.steps + s.crossings.steps + s.steps) }()
-	meter := progress.Start(ctx, len(s.endpoints))
-	s.startFarLeft()
-	for endpoint := 0; endpoint < len(s.endpoints) || len(s.crossings.heap) > 0; {
-		if len(s.Edges) > maxEdges {
-			return ErrTooLarge
-		}
-		if len(s.Vertices)%256 == 0 && ctx.Err() != nil {
-			return ctx.Err()
-		}
-		if first := s.crossings.first(); endpoint == len(s.endpoints) || first != nil && s.sweep.Compare(&first.crossing, &s.endpoints[endpoint]) < 0 {
-			s.pass(first.crossing, None, first, first.above)
-			continue
-		}
-		var known *slot
-		if strand := s.ending[endpoint]; strand != nil {
-			known, s.ending[endpoint] = strand.slot, nil
-		}
-		s.pass(s.endpoints[endpoint], int32(endpoint), known, known)
-		endpoint++
-		meter.Add(1)
+// startAtBorder gives each strand that crosses the border an edge, with a new face above it.
+func (s *sweeper) startAtBorder() {
+	var below *slot
+	for i, t := range s.from.strands {
+		s.edges = append(s.edges, Edge{None, None, int32(i), s.faces.Add(), s.bundleOf(t)})
+		t.slot = s.status.insert(t, int32(i), below, nil)
+		s.findCrossing(below, &s.from.places[i])
+		below = t.slot
 	}
-
-	number, count := s.faces.Number()
-	for i := range s.Edges {
-		edge := &s.Edges[i]
-		edge.Below, edge.Above = number[edge.Below], number[edge.Above]
-	}
-	s.Faces = count
-	s.Vertices, s.Edges, s.history.nodes = memory.Trim(s.Vertices), memory.Trim(s.Edges), memory.Trim(s.history.nodes)
-	return nil
+	s.status.commit()
 }
 
 func (s *sweeper) startFarLeft() {
@@ -88,15 +123,15 @@ func (s *sweeper) startFarLeft() {
 // pass moves the sweep over a vertex, which is the given endpoint event or else a mere crossing.
 // The slots from low to high, if any, are known to pass through it.
 func (s *sweeper) pass(place predicate.Point, endpoint int32, low, high *slot) {
-	vertex := int32(len(s.Vertices))
-	s.Vertices = memory.Append(s.Vertices, place)
+	vertex := int32(len(s.vertices))
+	s.vertices = memory.Append(s.vertices, place)
 	s.steps++
-	p := &s.Vertices[vertex]
+	p := &s.vertices[vertex]
 
 	below, above := s.findPassing(p, low, high)
 	s.leaving = s.leaving[:0]
 	for _, slot := range slices.Backward(s.passing) { // Crossing reverses the order.
-		s.Edges[slot.edge].Right = vertex
+		s.edges[slot.edge].Right = vertex
 		if endpoint == None || s.dropEnded(slot.strand, endpoint) {
 			s.leaving = append(s.leaving, slot.strand)
 		}
@@ -109,9 +144,9 @@ func (s *sweeper) pass(place predicate.Point, endpoint int32, low, high *slot) {
 	var bottom, top int32
 	switch {
 	case len(s.passing) > 0:
-		bottom, top = s.Edges[s.passing[0].edge].Below, s.Edges[s.passing[len(s.passing)-1].edge].Above
+		bottom, top = s.edges[s.passing[0].edge].Below, s.edges[s.passing[len(s.passing)-1].edge].Above
 	case below != nil:
-		bottom, top = s.Edges[below.edge].Above, s.Edges[below.edge].Above
+		bottom, top = s.edges[below.edge].Above, s.edges[below.edge].Above
 	}
 	s.leave(vertex, below, above, bottom, top)
 }
@@ -151,8 +186,7 @@ func (s *sweeper) dropEnded(t *strand, endpoint int32) bool {
 // start adds a strand to s.leaving for each segment that begins at an endpoint event.
 func (s *sweeper) start(endpoint int32) {
 	for ; s.started < len(s.segments) && s.segments[s.started].ends[0] == endpoint; s.started++ {
-		branch := s.branchOf(s.segments[s.started].Member)
-		s.leaving = append(s.leaving, &strand{branch: branch, segments: []int32{int32(s.started)}, bundle: None})
+		s.leaving = append(s.leaving, s.of.newStrand(s.plan, s.started))
 	}
 }
 
@@ -181,6 +215,10 @@ func (s *sweeper) mergeOverlaps(order func(a, b *strand) int) {
 
 // leave puts s.leaving in place of s.passing, as new edges from a vertex, between two faces.
 func (s *sweeper) leave(vertex int32, below, above *slot, bottom, top int32) {
+	var place *predicate.Point
+	if vertex != None {
+		place = &s.vertices[vertex]
+	}
 	for _, spare := range s.passing[min(len(s.passing), len(s.leaving)):] {
 		s.crossings.cancel(spare)
 		s.status.remove(spare)
@@ -193,18 +231,18 @@ func (s *sweeper) leave(vertex int32, below, above *slot, bottom, top int32) {
 		if i < len(s.leaving)-1 {
 			upper = s.faces.Add()
 		}
-		edge := int32(len(s.Edges))
-		s.Edges = memory.Append(s.Edges, Edge{vertex, None, bottom, upper, s.bundleOf(t)})
+		edge := int32(len(s.edges))
+		s.edges = memory.Append(s.edges, Edge{vertex, None, bottom, upper, s.bundleOf(t)})
 		if i < len(s.passing) {
 			t.slot = s.passing[i]
 			s.status.replace(t.slot, t, edge)
 		} else {
 			t.slot = s.status.insert(t, edge, below, above)
 		}
-		s.findCrossing(below, vertex)
+		s.findCrossing(below, place)
 		below, bottom = t.slot, upper
 	}
-	s.findCrossing(below, vertex)
+	s.findCrossing(below, place)
 	s.status.commit()
 }
 
@@ -214,27 +252,24 @@ func (s *sweeper) bundleOf(t *strand) int32 {
 		s.steps += len(t.segments)
 		for _, i := range t.segments {
 			s.members = append(s.members, s.segments[i].Member)
-			if end := s.segments[i].ends[1]; end != None {
-				s.ending[end] = t
+			if end := s.segments[i].ends[1]; end != None && int(end) < s.to.endpoint {
+				s.ending[int(end)-s.from.endpoint] = t
 			}
 		}
-		t.bundle, t.branch = int32(s.Bundles()), s.branchOf(s.segments[t.segments[0]].Member)
+		t.bundle, t.branch = int32(len(s.bundles)-1), s.of.branchOf(s.segments[t.segments[0]].Member)
 		s.bundles = append(s.bundles, int32(len(s.members)))
 	}
 	return t.bundle
 }
 
-// findCrossing schedules the next crossing after a vertex of a slot's strand with the one above.
+// findCrossing schedules the next crossing after a place of a slot's strand with the one above.
 // One that lies beyond the end of either is left out, or cancelled when that ends.
-func (s *sweeper) findCrossing(at *slot, vertex int32) {
+func (s *sweeper) findCrossing(at *slot, after *predicate.Point) {
 	if at == nil {
 		return
 	}
-	if s.steps++; at.above != nil {
-		var after *predicate.Point
-		if vertex != None {
-			after = &s.Vertices[vertex]
-		}
+	s.steps++
+	if at.above != nil {
 		if place, ok := s.finder.Next(at.strand.branch, at.above.strand.branch, after, s.firstEnd(at.strand, at.above.strand)); ok {
 			s.crossings.set(at, place)
 			return
