@@ -44,6 +44,7 @@ type Cell struct {
 	search  sites.Search
 	filter  sites.Filter
 	cutoff  float64
+	inner   envelope.Envelope // if not nil, only the part of the cell beyond it is wanted
 	virtual predicate.Site
 
 	scratch  envelope.Envelope
@@ -131,6 +132,9 @@ func (c *Cell) Add(shape int32) float64 {
 		c.Boundary = comparison.Select(c.Boundary, envelope.Nearer)
 		c.filter.Extent = envelope.Extent(c.Boundary)
 		c.cutoff = 2 * c.filter.Extent
+		if c.inner != nil && !c.Compare(c.Boundary, c.inner).AnyFarther() {
+			c.cutoff = math.Inf(-1) // The site gives Δ nowhere, whatever the other shapes do.
+		}
 	}
 	return c.cutoff
 }

@@ -75,6 +75,10 @@ func (r *Regions) Open(site int32, owners []int32) bool {
 	r.Boundary = r.Compare(r.Inner, r.Boundary).Select(r.Boundary, func(s *envelope.Interval) *envelope.Conic {
 		return envelope.If(s.Sign > 0, envelope.AtInfinity)
 	})
+	r.inner = r.Inner
+	if r.Inner.Is(envelope.AtFocus) {
+		r.inner = nil
+	}
 	return r.findBoundary() && r.Compare(r.Boundary, r.Inner).AnyFarther()
 }
 

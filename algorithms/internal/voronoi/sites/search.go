@@ -22,13 +22,14 @@ type Search struct {
 	// Steps counts the bounds tested, and the levels of the heap passed.
 	Steps int
 
+	scene   *Scene
 	tree    *kdTree
 	queue   Queue
 	reached []Queued
 }
 
 // NewSearch returns a search for one goroutine.
-func (s *Scene) NewSearch() Search { return Search{tree: &s.tree} }
+func (s *Scene) NewSearch() Search { return Search{scene: s, tree: &s.tree} }
 
 // OverlapsAnother reports whether floats prove that a disk overlaps a shape other than own.
 func (s *Scene) OverlapsAnother(disk uncertain.Disk, own int32) bool {
@@ -104,7 +105,11 @@ func (s *Search) openLeaf(leaf *node, disk uncertain.Disk, cutoff float64) {
 			continue
 		}
 		s.reached = append(s.reached, Queued{base + offset, ^i})
-		if far := base + b.FarOffset(); far <= cutoff {
+		far := base + b.FarOffset()
+		if len(s.scene.FarSites(i)) > farSitesTried {
+			far = max(far, s.scene.farGapAtLeast(i, disk))
+		}
+		if far <= cutoff {
 			s.queue.Push(Queued{far, ^i})
 		}
 	}
@@ -138,4 +143,20 @@ func (q *Queue) Pop() Queued {
 	}
 	queue[i], *q = last, queue[:len(queue)-1]
 	return first
+}
+
+// farSitesTried only saves work.
+const farSitesTried = 4
+
+// farGapAtLeast bounds a shape's far gap by a few of its far sites, spread around it. Its centre alone would
+// put a wide shape before the small ones that settle a cell, and each cell would then read all its sites.
+func (s *Scene) farGapAtLeast(shape int32, disk uncertain.Disk) float64 {
+	// The margins are far above the roundings of a distance and of the difference, also near underflow.
+	const relative, absolute = 0x1p-40, 0x1p-1070
+	far, farthest := s.FarSites(shape), 0.0
+	for i := 0; i < len(far); i += (len(far) + farSitesTried - 1) / farSitesTried {
+		at := s.Sites[far[i]].At
+		farthest = max(farthest, math.Hypot(at.X-disk.Center.X, at.Y-disk.Center.Y))
+	}
+	return farthest*(1-relative) - disk.R*(1+relative) - absolute
 }
