@@ -40,7 +40,7 @@ func Build(ctx context.Context, points []uncertain.Point, options Options) (*Dia
 	if err := j.finish(ctx, err); err != nil {
 		return nil, err
 	}
-	return &Diagram{frame: j.frame, subdivision: s, incidence: sync.OnceValue(s.Incidence), sizes: sync.OnceValue(s.Sizes)}, nil
+	return &Diagram{j.frame, j.Kind, s, sync.OnceValue(s.Incidence), sync.OnceValue(s.Sizes)}, nil
 }
 
 // job is a scene that is ready to trace.

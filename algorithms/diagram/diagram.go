@@ -8,6 +8,7 @@ package diagram
 
 import (
 	"fmt"
+	"slices"
 
 	"example.com/pnn/algorithms/internal/voronoi/subdivision"
 	"example.com/pnn/algorithms/uncertain"
@@ -29,7 +30,23 @@ type Vertex struct {
 	// Near lists the points whose curves pass through the vertex, and Far those
 	// whose greatest distance shapes these curves. Both are sorted.
 	Near, Far []int
+	Kind      VertexKind
 }
+
+// VertexKind says what happens at a vertex.
+type VertexKind string
+
+const (
+	// Crossing is where three or more edges of the NZVD meet, and any vertex of the PVD.
+	Crossing VertexKind = "crossing"
+	// Junction is where three or more edges of the Apollonius or the guaranteed diagram meet.
+	Junction VertexKind = "junction"
+	// Breakpoint is where a boundary passes from the distance of one point to that of another (Lemma 2.2).
+	Breakpoint VertexKind = "breakpoint"
+	// Corner is where it passes only to another location, corner, side or part of the same
+	// point. Those of an ellipse belong to its polygon, and their number follows the tolerance.
+	Corner VertexKind = "corner"
+)
 
 // Edge is a maximal piece of boundary with no vertex inside.
 type Edge struct {
@@ -45,6 +62,7 @@ type Edge struct {
 // numbered from 0, the same for any number of jobs. It is safe for concurrent use.
 type Diagram struct {
 	frame
+	kind        Kind
 	subdivision *subdivision.Subdivision
 	incidence   func() [][]int32 // the edges at each vertex, found on first use
 	sizes       func() []int32   // of the faces' answers, likewise
@@ -70,7 +88,26 @@ func (d *Diagram) Vertex(v int) Vertex {
 	for _, e := range d.incidence()[v] {
 		near, far = append(near, d.subdivision.Changed(e)...), d.subdivision.AppendArgmin(far, e, int32(v))
 	}
-	return Vertex{d.scale.undo(place.At), d.scale.undoError(place.Error), d.given(near), d.given(far)}
+	return Vertex{d.scale.undo(place.At), d.scale.undoError(place.Error), d.given(near), d.given(far), d.kindOf(int32(v))}
+}
+
+func (d *Diagram) kindOf(v int32) VertexKind {
+	s, edges := d.subdivision, d.incidence()[v]
+	switch {
+	case d.kind == PVD || d.kind == NZVD && len(edges) > 2:
+		return Crossing
+	case len(edges) > 2:
+		return Junction
+	case d.kind == Apollonius:
+		return Corner
+	}
+	giveDelta := func(e int32) []int { return d.given(s.AppendArgmin(nil, e, v)) }
+	// The guaranteed region of a point may pass from one rival's curve to another's.
+	a, b := s.Curve(edges[0]).Other, s.Curve(edges[1]).Other
+	if !slices.Equal(giveDelta(edges[0]), giveDelta(edges[1])) || d.kind == Guaranteed && s.InTwoShapes(a, b) {
+		return Breakpoint
+	}
+	return Corner
 }
 
 // Edge returns edge e.

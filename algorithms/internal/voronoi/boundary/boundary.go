@@ -18,6 +18,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/internal/voronoi/arrangement"
 	"example.com/pnn/algorithms/internal/voronoi/persistent"
 	"example.com/pnn/algorithms/uncertain"
@@ -41,6 +42,8 @@ type Labelling interface {
 	Visible(bundle []arrangement.Member) bool
 	// AppendArgmin appends the points whose Δᵢ is Δ along these arcs.
 	AppendArgmin(dst []int, bundle []arrangement.Member) []int
+	// InTwoShapes reports whether two sites give least distances, but not of one shape.
+	InTwoShapes(a, b *predicate.Site) bool
 	// StateAt finds the state at a place that has no tie, from the scene alone.
 	StateAt(q uncertain.Vec) []persistent.Entry
 	// Answer appends the answer for a state, in the order of the scene.

@@ -13,6 +13,7 @@ package sites
 
 import (
 	"slices"
+	"sync"
 
 	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/internal/shape"
@@ -54,6 +55,7 @@ type Scene struct {
 	refs    []int32
 	tree    kdTree
 	indexes []*index
+	holders func() Lists // of each near site, found on first use
 }
 
 // Graph has lists of shapes for the site of each cell.
@@ -133,6 +135,7 @@ func NewScene(points []uncertain.Point, mergeEqual bool) *Scene {
 	}
 
 	s := &Scene{Points: points, Shapes: make([]Shape, len(distinct))}
+	s.holders = sync.OnceValue(func() Lists { return s.ShapesBySite(s.NearSites) })
 	s.tree = newKDTree(points, distinct)
 	s.Sites, s.refs = make([]predicate.Site, 0, 2*len(distinct)), make([]int32, 0, 2*len(distinct))
 	shapeOf, places := make([]int32, len(points)), map[uncertain.Vec]int32{}
@@ -242,6 +245,15 @@ func (s *Scene) ShapesBySite(sitesOf func(int32) []int32) Lists {
 			}
 		}
 	})
+}
+
+// InTwoShapes reports whether two sites give least distances, but not of one shape.
+func (s *Scene) InTwoShapes(a, b *predicate.Site) bool {
+	if a.Kind > predicate.Side || b.Kind > predicate.Side {
+		return false
+	}
+	ofA, ofB := s.holders().Of(a.ID), s.holders().Of(b.ID)
+	return !slices.ContainsFunc(ofA, func(shape int32) bool { return slices.Contains(ofB, shape) })
 }
 
 // AppendPoints appends a shape's points.

@@ -31,6 +31,7 @@ type Labels interface {
 	// Slits returns arcs that mark the ties inside faces.
 	Slits() []arrangement.Arc
 
+	InTwoShapes(a, b *predicate.Site) bool
 	StateAt(q uncertain.Vec) []persistent.Entry
 	Answer(dst []uncertain.Neighbor, state []persistent.Entry) []uncertain.Neighbor
 	MayTie(q uncertain.Vec) bool

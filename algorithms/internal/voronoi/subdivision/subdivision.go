@@ -47,6 +47,8 @@ type Details interface {
 	Changed(edge int32) []int
 	// AppendArgmin appends the points whose Δᵢ is Δ along an edge, next to one of its vertices.
 	AppendArgmin(dst []int, edge, vertex int32) []int
+	// InTwoShapes reports whether two sites give least distances, but not of one shape.
+	InTwoShapes(a, b *predicate.Site) bool
 	// AppendAnswer appends a face's answer, in the order of the scene, and counts the stored entries that it reads.
 	AppendAnswer(dst []uncertain.Neighbor, face int32) (_ []uncertain.Neighbor, read int)
 	// Sizes returns the length of each face's answer.
