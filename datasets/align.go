@@ -14,7 +14,8 @@ import (
 // ErrOtherSpace is in the error of [Scene.PointsIn] for two scenes of which only one is planar, or only one is the sky.
 var ErrOtherSpace = errors.New("read them alike")
 
-// PointsIn returns the scene's points in the unit of another scene, to be its queries, and whether that took converting.
+// PointsIn returns the scene's points in the unit of another scene, to be its queries, and whether that took
+// converting.
 func (s Scene) PointsIn(other Scene) (points []uncertain.Point, converted bool, err error) {
 	if own, others := s.where(), other.where(); own != others {
 		return nil, false, fmt.Errorf("lies %s, but the scene %s: %w", own, others, ErrOtherSpace)

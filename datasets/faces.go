@@ -24,7 +24,8 @@ type Face struct {
 
 // planarCRS says that coordinates are no longitudes and latitudes, as RFC 7946 would have them.
 // GDAL, and so QGIS and GeoPandas, read this member of the 2008 specification, and take null for WGS 84.
-const planarCRS = `"crs": {"type": "name", "properties": {"name": "LOCAL_CS[\"plane\",UNIT[\"unknown\",1],AXIS[\"x\",EAST],AXIS[\"y\",NORTH]]"}}, `
+const planarCRS = `"crs": {"type": "name", "properties": ` +
+	`{"name": "LOCAL_CS[\"plane\",UNIT[\"unknown\",1],AXIS[\"x\",EAST],AXIS[\"y\",NORTH]]"}}, `
 
 // unprojectionShare, of the faces' reach, is how closely sides are followed as they bend in longitude and latitude.
 const unprojectionShare = 1e-6
@@ -95,7 +96,8 @@ func orientedRings(face Face, reach float64) (rings [][]uncertain.Vec) {
 		for i, ring := range polygon {
 			area := 0.0
 			for j := 2; j < len(ring); j++ {
-				area += r2.Cross(r2.Scale(1/reach, r2.Sub(ring[j-1], ring[0])), r2.Scale(1/reach, r2.Sub(ring[j], ring[0])))
+				area += r2.Cross(r2.Scale(1/reach, r2.Sub(ring[j-1], ring[0])),
+					r2.Scale(1/reach, r2.Sub(ring[j], ring[0])))
 			}
 			if (area > 0) != (i == 0) {
 				ring = slices.Clone(ring)

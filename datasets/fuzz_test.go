@@ -41,6 +41,9 @@ func addSeeds(f *testing.F, json bool) {
 			f.Add(content, uint8(0))
 		}
 	}
+	for _, test := range withMixtures {
+		add(test.content)
+	}
 	for _, content := range sameAsClean {
 		add(content)
 	}

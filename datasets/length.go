@@ -36,7 +36,7 @@ func (s Scene) ParseLength(text string) (float64, error) {
 	}
 	own, _ := s.LengthUnit()
 	written := strings.TrimSpace(text[end:])
-	name := strings.ToLower(written)
+	name := strings.ToLower(strings.ReplaceAll(written, " ", ""))
 	if name == "" && !s.Geographic {
 		return value, nil
 	}
@@ -48,7 +48,8 @@ func (s Scene) ParseLength(text string) (float64, error) {
 	switch {
 	case written == "NM" && isGlobe:
 		from = units.Named["nmi"]
-	case name == "nm" && (isGlobe || written != name && to.Quantity == units.Length && to.Size >= units.Named["m"].Size):
+	case name == "nm" && (isGlobe || written != "nm" && to.Quantity == units.Length &&
+		to.Size >= units.Named["m"].Size):
 		return 0, fmt.Errorf("%.40q would be nanometres: write nmi for nautical miles", text)
 	case written == "Mm":
 		return 0, fmt.Errorf("%.40q could be millimetres or megametres: write mm or km", text)

@@ -47,11 +47,14 @@ var withMixtures = []reading{
 	{"radii of 0", "id,x,y,r,w\nm,0,0,0,1\nm,3,0,0,2\n", options{}, flat(discrete("m", 0, 0, 1, 3, 0, 2)), ""},
 	{"a polygon and a location", "id,wkt,w\nm,POINT (4 4),2\nm,\"POLYGON ((0 0, 1 0, 0 1))\",1\n", options{},
 		flat(mixture("m", polygon("", 0, 0, 1, 0, 0, 1), disk("", 4, 4, 0))), ""},
-	{"boxes on a grid", "id,wkt,w\nh,\"POLYGON ((1 2, 2 2, 2 4, 1 4))\",3\nh,\"POLYGON ((0 0, 0 2, 1 2, 1 0))\",1\n", options{},
+	{"boxes on a grid", "id,wkt,w\nh,\"POLYGON ((1 2, 2 2, 2 4, 1 4))\",3\nh,\"POLYGON ((0 0, 0 2, 1 2, 1 0))\",1\n",
+		options{},
 		flat(histogram("h", 0, 0, 1, 2, []float64{1, 0}, []float64{0, 3})), ""},
-	{"boxes off it", "id,wkt,w\nh,\"POLYGON ((0 0, 1 0, 1 1, 0 1))\",1\nh,\"POLYGON ((0.5 0, 1.5 0, 1.5 1, 0.5 1))\",2\n", options{},
+	{"boxes off it", "id,wkt,w\nh,\"POLYGON ((0 0, 1 0, 1 1, 0 1))\",1\nh,\"POLYGON ((0.5 0, 1.5 0, 1.5 1, " +
+		"0.5 1))\",2\n", options{},
 		flat(mixture("h", polygon("", 0, 0, 1, 0, 1, 1, 0, 1), polygon("", 0.5, 0, 1.5, 0, 1.5, 1, 0.5, 1))), ""},
-	{"a part outside the box", "id,x,y,r,w\nm,1,1,1,1\nb,2,2,1,1\nm,9,9,1,1\n", options{Box: unitBox}, flat(disk("b", 2, 2, 1)), "changes nothing"},
+	{"a part outside the box", "id,x,y,r,w\nm,1,1,1,1\nb,2,2,1,1\nm,9,9,1,1\n",
+		options{Box: unitBox}, flat(disk("b", 2, 2, 1)), "changes nothing"},
 	{"repeats past the sample", "id,x,y,r,w\nm,0,0,1,1\n" + manyOutside() + "m,3,0,1,2\n", options{Box: unitBox},
 		flat(mixture("m", disk("", 0, 0, 1), disk("", 3, 0, 1))), ""},
 	{"exists", "id,x,y,w,exists\na,0,0,1,0.5\na,1,0,1,\nb,2,2,1,1\n", options{},
@@ -100,9 +103,10 @@ func TestFaultsOfMixturesNameTheirLine(t *testing.T) {
 		points(grid + "[[1, 2],\n[3]]}}"):                           "line 3: the histogram is ragged",
 		points(grid + "[[1, 2],\n[3, -4]]}}"):                       "line 3: the weight -4 is negative",
 		points(grid + "[[0, 0]]}}"):                                 "line 2: all weights of the histogram are 0",
-		points(grid + "[1, 2]}}"):                                   "line 2: the \"weights\" of a histogram are a list of rows",
-		points(grid + "[]}}"):                                       "line 2: the histogram has no cells",
-		points(grid + wide):                                         "line 2: the histogram has 65537 cells",
+		points(grid + "[1, 2]}}"): "line 2: " +
+			"the \"weights\" of a histogram are a list of rows",
+		points(grid + "[]}}"): "line 2: the histogram has no cells",
+		points(grid + wide):   "line 2: the histogram has 65537 cells",
 		points(`{"histogram": {"x": 0, "y": 0, "weights": [[1]]}}`): `line 2: a "histogram" needs a number`,
 	} {
 		if _, _, err := read(content, options{}); err == nil || !strings.Contains(err.Error(), want) {
@@ -114,7 +118,8 @@ func TestFaultsOfMixturesNameTheirLine(t *testing.T) {
 func TestEveryFormatHoldsEveryScene(t *testing.T) {
 	triangle := polygon("t", 0, 0, 1, 0, 0, 1)
 	all := []uncertain.Point{
-		maybe(mixture("m", disk("", 1, 2, 3), triangle, gaussian("", 2, 2, 2, 1), ellipse("", 1, 1, 2, 1, 30, 3)), 0.25),
+		maybe(mixture("m", disk("", 1, 2, 3), triangle, gaussian("", 2, 2, 2, 1), ellipse("", 1, 1, 2, 1, 30, 3)),
+			0.25),
 		maybe(histogram("h", 0.1, 0.3, 0.1, 0.7, []float64{1, 0, 2}, []float64{0, 3, 4}), 0.5),
 		discrete("d", 1, 2, 3, 4, 5, 6), ellipse("e", 1, 1, 2, 1, 30, 0), triangle,
 	}
@@ -136,7 +141,8 @@ func TestEveryFormatHoldsEveryScene(t *testing.T) {
 
 func TestRowsMultiplyTheWeightsWithinAPart(t *testing.T) {
 	var file strings.Builder
-	if err := datasets.WriteCSV(&file, flat(mixture("m", disk("", 0, 0, 1), discrete("", 1, 1, 1, 2, 2, 3)))); err != nil {
+	if err := datasets.WriteCSV(&file, flat(mixture("m",
+		disk("", 0, 0, 1), discrete("", 1, 1, 1, 2, 2, 3)))); err != nil {
 		t.Fatal(err)
 	}
 	if want := "id,x,y,r,w\nm,0,0,1,1\nm,1,1,0,0.5\nm,2,2,0,1.5\n"; file.String() != want {
@@ -148,7 +154,8 @@ func TestJSONHasTheFirstVersionThatHoldsIt(t *testing.T) {
 	round, flattened := disk("a", 0, 0, 1), ellipse("e", 0, 0, 2, 1, 0, 0)
 	for i, scene := range []datasets.Scene{flat(round), flat(flattened, round), flat(maybe(round, 0.5), flattened)} {
 		var file strings.Builder
-		if err := datasets.WriteJSON(&file, scene); err != nil || !strings.HasPrefix(file.String(), fmt.Sprintf(`{"version": %d,`, i+1)) {
+		if err := datasets.WriteJSON(&file, scene); err != nil ||
+			!strings.HasPrefix(file.String(), fmt.Sprintf(`{"version": %d,`, i+1)) {
 			t.Errorf("%q has the error %v, and should be of version %d", file.String(), err, i+1)
 		}
 	}

@@ -70,7 +70,8 @@ type Options struct {
 	Spell func(settings ...Setting) string
 }
 
-// Setting is advice in a message: Option is the name of a field of [Options], and Value, if not empty, what to set it to.
+// Setting is advice in a message: Option is the name of a field of [Options], and Value, if not empty, what to set it
+// to.
 type Setting = advice.Setting
 
 // skip leaves a row out.
@@ -91,7 +92,8 @@ func (o Options) validate() error {
 	case o.Angle != "" && o.Azimuth != "" && o.Angle != option.None && o.Azimuth != option.None:
 		return advice.Errorf("{Angle} and {Azimuth} exclude each other")
 	case o.Unit != "" && units.Named[strings.ToLower(o.Unit)].Quantity == 0:
-		return advice.Errorf("unknown {Unit} %q: use km, m, cm, mm, um, nm, ft, mi, nmi, deg, arcmin, arcsec or mas", o.Unit)
+		return advice.Errorf("unknown {Unit} %q: use km, m, cm, mm, um, nm, ft, mi, nmi, deg, arcmin, arcsec or mas",
+			o.Unit)
 	case o.BadRows != "" && o.BadRows != "error" && o.BadRows != skip:
 		return advice.Errorf("unknown {BadRows} %q: use error or skip", o.BadRows)
 	case !(0 <= o.Confidence && o.Confidence <= 1):

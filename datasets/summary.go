@@ -42,7 +42,8 @@ type Spread struct {
 // semi-major axis, the distance at which a Gaussian is cut off, or half the diagonal of the box around any other.
 // A mixture's is that of the box around its places, plus the greatest of its parts'.
 func Summarize(name string, s Scene, f Reading) Summary {
-	result := Summary{File: name, Reading: f, Space: s.space().String(), Frame: s.Frame, Points: len(s.Points), Shapes: countShapes(s.Points)}
+	result := Summary{File: name, Reading: f, Space: s.space().String(), Frame: s.Frame, Points: len(s.Points),
+		Shapes: countShapes(s.Points)}
 	result.Columns, result.LeftOut = append([]Column{}, f.Columns...), append([]Omission{}, f.LeftOut...)
 	unit, size := s.LengthUnit()
 	result.Unit = unit
@@ -90,7 +91,8 @@ func halfDiagonal(places uncertain.Polygon, geographic bool) float64 {
 
 // longitudeRange leaves out the widest gap between the longitudes, so west exceeds east across the antimeridian.
 func longitudeRange(places []uncertain.Vec) (west, east float64) {
-	places = slices.SortedFunc(slices.Values(places), func(a, b uncertain.Vec) int { return cmp.Compare(sphere.Longitude(a.X), sphere.Longitude(b.X)) })
+	places = slices.SortedFunc(slices.Values(places),
+		func(a, b uncertain.Vec) int { return cmp.Compare(sphere.Longitude(a.X), sphere.Longitude(b.X)) })
 	west, east = places[0].X, places[len(places)-1].X
 	widest := sphere.Longitude(west) + 360 - sphere.Longitude(east)
 	for i, place := range places[1:] {
@@ -150,7 +152,8 @@ func spellShapes(counts map[string]int) string {
 
 // Line says in one line what was read from the file with a name.
 func (r Reading) Line(name string, s Scene) string {
-	line := fmt.Sprintf("%s: read %s %s", name, spellShapes(countShapes(s.Points)), strings.Replace(s.where(), "a plane", "the plane", 1))
+	line := fmt.Sprintf("%s: read %s %s",
+		name, spellShapes(countShapes(s.Points)), strings.Replace(s.where(), "a plane", "the plane", 1))
 	if r.Source != "" {
 		line += ", as " + r.Source + " data"
 	}
@@ -188,7 +191,8 @@ func spellRoles(columns []Column) (used []string) {
 		if c.Name != c.Role {
 			text += " = " + table.Printable(c.Name)
 		}
-		if isAngle := slices.Contains([]string{"x", "y", "angle", "azimuth"}, c.Role); c.Unit != "" && (c.Unit != "deg" || !isAngle) {
+		if isAngle := slices.Contains([]string{"x", "y", "angle", "azimuth"}, c.Role); c.Unit != "" &&
+			(c.Unit != "deg" || !isAngle) {
 			text += " in " + c.Unit
 		}
 		used = append(used, text)
@@ -210,7 +214,8 @@ func (r Summary) Text(spell func(settings ...Setting) string) string {
 	if r.Meaning != "" {
 		say("meaning", "%s", r.Meaning)
 	}
-	axes := map[string][2]string{"plane": {"x", "y"}, "globe": {"longitude", "latitude"}, "sky": {"right ascension", "declination"}}[r.Space]
+	axes := map[string][2]string{"plane": {"x", "y"}, "globe": {"longitude", "latitude"},
+		"sky": {"right ascension", "declination"}}[r.Space]
 	if r.Frame != "" {
 		axes = [2]string{r.Frame + " longitude", "latitude"}
 	}
@@ -219,10 +224,12 @@ func (r Summary) Text(spell func(settings ...Setting) string) string {
 	if r.MayNotExist > 0 {
 		say("exists", "%d may not", r.MayNotExist)
 	}
-	say("extent", "%s %.10g to %.10g, %s %.10g to %.10g", axes[0], r.Extent[0], r.Extent[2], axes[1], r.Extent[1], r.Extent[3])
+	say("extent", "%s %.10g to %.10g, %s %.10g to %.10g",
+		axes[0], r.Extent[0], r.Extent[2], axes[1], r.Extent[1], r.Extent[3])
 	if r.Radii != nil {
 		say("radii", "%.4g to %s, median %.4g; the greatest is %.4g times the least",
-			r.Radii.Least, strings.TrimSpace(fmt.Sprintf("%.4g %s", r.Radii.Greatest, r.Unit)), r.Radii.Median, r.Radii.Greatest/r.Radii.Least)
+			r.Radii.Least, strings.TrimSpace(fmt.Sprintf("%.4g %s",
+				r.Radii.Greatest, r.Unit)), r.Radii.Median, r.Radii.Greatest/r.Radii.Least)
 	}
 	for _, omission := range r.LeftOut {
 		say("left out", "%d %s, from line %d on", omission.Count, omission.Cause, omission.FirstLine)

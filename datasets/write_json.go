@@ -121,3 +121,47 @@ func jsonPointOf(distribution uncertain.Distribution) (out jsonPoint) {
 	}
 	return out
 }
+
+// writeGeoJSON writes a feature for each row that [WriteCSV] would write.
+func writeGeoJSON(w io.Writer, scene Scene) error {
+	l, err := newLayout(scene)
+	if err != nil {
+		return err
+	}
+	var all []row
+	for _, p := range scene.Points {
+		rows, _ := l.rowsOf(p) // as in newLayout
+		all = append(all, rows...)
+	}
+	head := `{"type": "FeatureCollection", `
+	if !scene.Geographic {
+		head += planarCRS
+	}
+	roles, names := l.numbers()
+	return writeJSONList(w, head+scene.head()+`"features": `, len(all), func(i int) any {
+		r := all[i]
+		properties := map[string]any{"id": r.id}
+		for j, which := range roles {
+			if value := r.cell(which); value != "" {
+				properties[names[j]] = value
+			}
+		}
+		return feature{"Feature", properties, r.geometry()}
+	})
+}
+
+// geometry turns a region's rings as RFC 7946 asks: anticlockwise, and the holes clockwise.
+func (r row) geometry() geometry {
+	if r.region == nil {
+		return geometry{"Point", [2]float64{r.at.X, r.at.Y}}
+	}
+	var polygons [][][]uncertain.Vec
+	for _, part := range r.region {
+		face := Face{Polygons: make([][][]uncertain.Vec, 1)}
+		for _, ring := range part {
+			face.Polygons[0] = append(face.Polygons[0], ring)
+		}
+		polygons = append(polygons, orientedRings(face, reachOf([]Face{face})))
+	}
+	return geometry{"MultiPolygon", closed(polygons)}
+}

@@ -2,16 +2,13 @@ package datasets
 
 import (
 	"fmt"
-	"io"
 	"slices"
-	"strings"
 
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets/internal/records"
 	"example.com/pnn/datasets/internal/role"
 	"example.com/pnn/datasets/internal/space"
 	"example.com/pnn/datasets/internal/units"
-	"example.com/pnn/internal/table"
 )
 
 // row is a location or a shape, as CSV and GeoJSON hold it. The rows of a point share its id.
@@ -27,6 +24,8 @@ type row struct {
 type layout struct {
 	scene Scene
 	has   [role.Count]bool
+	// buffer holds the rows of one point.
+	buffer []row
 	// length converts the scene's lengths to the file's.
 	length units.Ratio
 }
@@ -56,7 +55,7 @@ func newLayout(scene Scene) (*layout, error) {
 	}
 	l.has[role.R] = l.has[role.R] || (sawLocation && l.has[role.SemiMajor])
 	// Among shapes, the weight of a lone row says nothing.
-	l.has[role.W] = l.has[role.W] && (sawSeveral || !(l.has[role.R] || l.has[role.WKT]))
+	l.has[role.W] = l.has[role.W] && (sawSeveral || (!l.has[role.R] && !l.has[role.WKT]))
 	return l, nil
 }
 
@@ -64,10 +63,11 @@ func (r row) isLocation() bool {
 	return r.region == nil && !r.values[role.R].Given && !r.values[role.SemiMajor].Given
 }
 
-// rowsOf returns a point's rows. Those of a point of several have weights.
+// rowsOf returns a point's rows, which are valid until the next call. Those of a point of several have weights.
 func (l *layout) rowsOf(p uncertain.Point) ([]row, error) {
 	located, exists := uncertain.Existence(p.Distribution)
-	rows, err := l.appendRows(nil, located, records.Optional{})
+	rows, err := l.appendRows(l.buffer[:0], located, records.Optional{})
+	l.buffer = rows
 	for i := range rows {
 		r := &rows[i]
 		r.id = p.ID
@@ -136,7 +136,8 @@ func cellsOf(h uncertain.Histogram) (cells uncertain.Mixture) {
 	for i, weights := range h.Weights {
 		for j, w := range weights {
 			if w > 0 {
-				cells = append(cells, uncertain.Component{W: w, Distribution: uncertain.Polygon(h.Cell(i, j).Vertices())})
+				cells = append(cells, uncertain.Component{W: w,
+					Distribution: uncertain.Polygon(h.Cell(i, j).Vertices())})
 			}
 		}
 	}
@@ -158,66 +159,8 @@ func (l *layout) numbers() (roles []role.Role, names []string) {
 	return roles, names
 }
 
-// frameColumns are the names of the coordinates in each frame of the sky.
-var frameColumns = map[string][]string{
-	"galactic": {"glon", "glat"}, "ecliptic": {"elon", "elat"}, "supergalactic": {"sgl", "sgb"}, "B1950": {"ra1950", "dec1950"},
-}
-
-// position returns the names of the columns of the coordinates, or of the geometry.
-func (l *layout) position() ([]string, error) {
-	pair, wkt := []string{"x", "y"}, "wkt"
-	switch s := l.scene; {
-	case s.Sky && frameColumns[s.Frame] != nil && l.has[role.WKT]:
-		return nil, fmt.Errorf("a table cannot say that polygons are in %s coordinates: write the scene as JSON", s.Frame)
-	case s.Sky && frameColumns[s.Frame] != nil:
-		pair = frameColumns[s.Frame]
-	case s.Sky:
-		pair, wkt = []string{"ra", "dec"}, "wkt_radec"
-	case s.Geographic:
-		pair, wkt = []string{"lon", "lat"}, "wkt_lonlat"
-	case units.Named[s.Unit].Name != "":
-		unit := " (" + s.Unit + ")"
-		pair, wkt = []string{"x" + unit, "y" + unit}, wkt+unit
-	}
-	if l.has[role.WKT] {
-		return []string{wkt}, nil
-	}
-	return pair, nil
-}
-
-// WriteCSV writes a scene as a table, with a row for each shape, location, part or cell. Its points read back as the
-// same distributions, but that lengths on the sky are rounded to and from arcseconds. Only JSON also keeps the form of
-// each: a region of one ring becomes a polygon, for example, and a mixture of one part that part.
-func WriteCSV(w io.Writer, scene Scene) error {
-	l, err := newLayout(scene)
-	if err != nil {
-		return err
-	}
-	position, err := l.position()
-	if err != nil {
-		return err
-	}
-	roles, names := l.numbers()
-	out := table.NewCSV(w, slices.Concat([]string{"id"}, position, names)...)
-	var cells []any
-	for _, p := range scene.Points {
-		rows, _ := l.rowsOf(p) // as in newLayout
-		for _, r := range rows {
-			if l.has[role.WKT] {
-				cells = append(cells[:0], r.id, r.wellKnownText())
-			} else {
-				cells = append(cells[:0], r.id, r.at.X, r.at.Y)
-			}
-			for _, which := range roles {
-				cells = append(cells, r.cell(which))
-			}
-			out.Row(cells...)
-		}
-	}
-	return out.Flush()
-}
-
-// cell returns a number of the row, or "" if it has none. A sure point exists with 1, and a uniform ellipse has the cutoff 0.
+// cell returns a number of the row, or "" if it has none. A sure point exists with 1, and a uniform ellipse has the
+// cutoff 0.
 func (r row) cell(which role.Role) any {
 	v := r.values[which]
 	switch {
@@ -227,72 +170,4 @@ func (r row) cell(which role.Role) any {
 		return 1.0
 	}
 	return ""
-}
-
-// wellKnownText spells a POINT, a POLYGON or a MULTIPOLYGON, with numbers that read back exactly.
-func (r row) wellKnownText() string {
-	place := func(at uncertain.Vec) string {
-		return string(table.AppendNumber(append(table.AppendNumber(nil, at.X), ' '), at.Y))
-	}
-	ring := func(corners uncertain.Polygon) string { return list(slices.Concat(corners, corners[:1]), place) }
-	part := func(rings []uncertain.Polygon) string { return list(rings, ring) }
-	switch len(r.region) {
-	case 0:
-		return "POINT (" + place(r.at) + ")"
-	case 1:
-		return "POLYGON " + part(r.region[0])
-	}
-	return "MULTIPOLYGON " + list(r.region, part)
-}
-
-func list[T any](items []T, spell func(T) string) string {
-	texts := make([]string, len(items))
-	for i, item := range items {
-		texts[i] = spell(item)
-	}
-	return "(" + strings.Join(texts, ", ") + ")"
-}
-
-// writeGeoJSON writes a feature for each row that [WriteCSV] would write.
-func writeGeoJSON(w io.Writer, scene Scene) error {
-	l, err := newLayout(scene)
-	if err != nil {
-		return err
-	}
-	var all []row
-	for _, p := range scene.Points {
-		rows, _ := l.rowsOf(p) // as in newLayout
-		all = append(all, rows...)
-	}
-	head := `{"type": "FeatureCollection", `
-	if !scene.Geographic {
-		head += planarCRS
-	}
-	roles, names := l.numbers()
-	return writeJSONList(w, head+scene.head()+`"features": `, len(all), func(i int) any {
-		r := all[i]
-		properties := map[string]any{"id": r.id}
-		for j, which := range roles {
-			if value := r.cell(which); value != "" {
-				properties[names[j]] = value
-			}
-		}
-		return feature{"Feature", properties, r.geometry()}
-	})
-}
-
-// geometry turns a region's rings as RFC 7946 asks: anticlockwise, and the holes clockwise.
-func (r row) geometry() geometry {
-	if r.region == nil {
-		return geometry{"Point", [2]float64{r.at.X, r.at.Y}}
-	}
-	var polygons [][][]uncertain.Vec
-	for _, part := range r.region {
-		face := Face{Polygons: make([][][]uncertain.Vec, 1)}
-		for _, ring := range part {
-			face.Polygons[0] = append(face.Polygons[0], ring)
-		}
-		polygons = append(polygons, orientedRings(face, reachOf([]Face{face})))
-	}
-	return geometry{"MultiPolygon", closed(polygons)}
 }

@@ -44,7 +44,8 @@ flags to be read again. Without -o it prints CSV, or JSON with --json.`,
 	}
 	flags := cmd.Flags()
 	flags.StringVarP(&c.output, "output", "o", "-", "write to `FILE`: .csv, .json or .geojson, which .gz may follow")
-	flags.StringVar(&c.plane, "project", "", "put a scene on the globe or the sky in its local plane, in its own `UNIT` or this one")
+	flags.StringVar(&c.plane, "project", "",
+		"put a scene on the globe or the sky in its local plane, in its own `UNIT` or this one")
 	flags.Lookup("project").NoOptDefVal = sceneUnit
 	flags.Var((*countValue)(&c.sample), "sample", "keep `N` points, chosen at random, in their order")
 	flags.Uint64Var(&c.seed, "seed", 0, "the `SEED` of the sample")

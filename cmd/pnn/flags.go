@@ -34,7 +34,8 @@ func arguments(names ...string) cobra.PositionalArgs {
 // completeFlag offers the shell a flag's possible values.
 func completeFlag(cmd *cobra.Command, name string, choices ...string) {
 	// This fails only if the flag does not exist.
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name,
+		cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
 }
 
 // addTiesFlag adds --ties.
@@ -45,7 +46,8 @@ func addTiesFlag(cmd *cobra.Command, ties *uncertain.Ties) {
 
 // addMetricFlag adds --metric.
 func addMetricFlag(cmd *cobra.Command, metric *uncertain.Metric) {
-	cmd.Flags().Var(textValue{metric}, "metric", "the `METRIC`: l2, l1 (disks are diamonds) or linf (disks are squares)")
+	cmd.Flags().Var(textValue{metric}, "metric",
+		"the `METRIC`: l2, l1 (disks are diamonds) or linf (disks are squares)")
 	completeFlag(cmd, "metric", "l2", "l1", "linf")
 }
 

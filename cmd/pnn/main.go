@@ -71,7 +71,9 @@ func refuseUnknownTopics(root *cobra.Command) {
 				return err
 			}
 		case "completion":
-			command.RunE = func(*cobra.Command, []string) error { return usagef("name a shell: bash, zsh, fish or powershell") }
+			command.RunE = func(*cobra.Command, []string) error {
+				return usagef("name a shell: bash, zsh, fish or powershell")
+			}
 		}
 	}
 }
@@ -96,5 +98,6 @@ func limitAdvice(err error) string {
 		method = "exact"
 	}
 	gibibytes := max(1, tooLarge.MaxBytes>>28) // four times the limit
-	return fmt.Sprintf(": raise it (--max-memory %dGiB), or answer queries without a diagram by 'pnn query --method %s'", gibibytes, method)
+	return fmt.Sprintf(": raise it (--max-memory %dGiB), "+
+		"or answer queries without a diagram by 'pnn query --method %s'", gibibytes, method)
 }

@@ -37,19 +37,26 @@ func addSceneFlags(cmd *cobra.Command) *sceneFlags {
 	flags.StringVar(&o.Sigma, "sigma", "", "the `COLUMN` of a Gaussian's standard deviation")
 	flags.StringVar(&o.SemiMajor, "semi-major", "", "the `COLUMN` of an ellipse's semi-major axis")
 	flags.StringVar(&o.SemiMinor, "semi-minor", "", "the `COLUMN` of an ellipse's semi-minor axis")
-	flags.StringVar(&o.Angle, "angle", "", "the `COLUMN` of the major axis's angle, in degrees counterclockwise from +x (east)")
-	flags.StringVar(&o.Azimuth, "azimuth", "", "the `COLUMN` of the major axis's azimuth, in degrees from +y (north) toward +x (east)")
+	flags.StringVar(&o.Angle, "angle", "",
+		"the `COLUMN` of the major axis's angle, in degrees counterclockwise from +x (east)")
+	flags.StringVar(&o.Azimuth, "azimuth", "",
+		"the `COLUMN` of the major axis's azimuth, in degrees from +y (north) toward +x (east)")
 	flags.StringVar(&o.SigmaX, "sigma-x", "", "the `COLUMN` of a Gaussian's standard deviation along x")
 	flags.StringVar(&o.SigmaY, "sigma-y", "", "the `COLUMN` of a Gaussian's standard deviation along y")
 	flags.StringVar(&o.Corr, "corr", "", "the `COLUMN` of the correlation of x and y")
 	flags.StringVar(&o.W, "w", "", "the `COLUMN` of the weight of a location, or of a mixture's part")
 	flags.StringVar(&o.Exists, "exists", "", "the `COLUMN` of the probability that a point exists")
 	flags.StringVar(&o.WKT, "wkt", "", "the `COLUMN` of well-known text")
-	flags.StringVar(&o.Unit, "unit", "", "the `UNIT` of radii, axes and other lengths, such as m, km, ft, mi, nmi, deg, arcmin, arcsec or mas")
-	flags.StringVar(&o.MissingRadius, "missing-radius", "skip", "for a row without a radius: skip, error, or a `VALUE` to use")
-	flags.StringArrayVar(&o.MissingValues, "missing-value", nil, "read `MARK`, such as -999, as a missing number; may be repeated")
-	flags.StringVar(&o.BadRows, "bad-rows", "error", "the `ACTION` for a row or feature that cannot be read: error or skip")
-	flags.Float64Var(&o.Confidence, "confidence", 0, "read each radius or ellipse as holding a Gaussian point with probability `P`")
+	flags.StringVar(&o.Unit, "unit", "",
+		"the `UNIT` of radii, axes and other lengths, such as m, km, ft, mi, nmi, deg, arcmin, arcsec or mas")
+	flags.StringVar(&o.MissingRadius, "missing-radius", "skip",
+		"for a row without a radius: skip, error, or a `VALUE` to use")
+	flags.StringArrayVar(&o.MissingValues, "missing-value",
+		nil, "read `MARK`, such as -999, as a missing number; may be repeated")
+	flags.StringVar(&o.BadRows, "bad-rows", "error",
+		"the `ACTION` for a row or feature that cannot be read: error or skip")
+	flags.Float64Var(&o.Confidence, "confidence",
+		0, "read each radius or ellipse as holding a Gaussian point with probability `P`")
 	flags.Float64Var(&o.Cutoff, "cutoff", 4, "cut Gaussians without a radius of their own off at `K` sigma")
 	flags.BoolVar(&o.Planar, "planar", false, "take longitude and latitude as plain x and y")
 	flags.BoolVar(&o.Geographic, "geographic", false, "take x and y as longitude and latitude")
@@ -91,7 +98,8 @@ pnn inspect FILE shows how one is read. A COLUMN is a name, a number from 1, or 
 		if err := usage(cmd); err != nil || !reads {
 			return err
 		}
-		_, err := io.WriteString(cmd.OutOrStderr(), "\nFor the flags that say how to read FILE, run: pnn help reading\n")
+		_, err := io.WriteString(cmd.OutOrStderr(),
+			"\nFor the flags that say how to read FILE, run: pnn help reading\n")
 		return err
 	})
 }

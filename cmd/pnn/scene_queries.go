@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -26,14 +27,16 @@ func (c *queryCommand) loadQueryPoints(ctx context.Context, scene datasets.Scene
 	}
 	second, err := c.loadScene(ctx, c.pointsPath, flags)
 	if err != nil && !flags.options.ForQueries && c.scene.changed() != nil {
-		return nil, fmt.Errorf("%w (it was read with the scene's flags: give it its own with --queries-as, or none with --queries-as '')", err)
+		return nil, fmt.Errorf("%w (it was read with the scene's flags: "+
+			"give it its own with --queries-as, or none with --queries-as '')", err)
 	}
 	if err != nil {
 		return nil, err
 	}
 	points, converted, err := second.PointsIn(scene)
 	if errors.Is(err, datasets.ErrOtherSpace) {
-		return nil, fmt.Errorf("%s %w, with --planar, --geographic or --sky, perhaps in --queries-as", c.pointsPath, err)
+		return nil, fmt.Errorf("%s %w, with --planar, --geographic or --sky, perhaps in --queries-as",
+			c.pointsPath, err)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", c.pointsPath, err)
@@ -110,7 +113,8 @@ func (s *sceneFlags) asQueriesAs(given, settings advice.Settings) string {
 }
 
 // queries yields the queries in the file at path, or on standard input if path is "-".
-func (a *app) queries(ctx context.Context, path string, scene datasets.Scene, flags *sceneFlags) iter.Seq2[datasets.Query, error] {
+func (a *app) queries(ctx context.Context, path string, scene datasets.Scene,
+	flags *sceneFlags) iter.Seq2[datasets.Query, error] {
 	return func(yield func(datasets.Query, error) bool) {
 		own, err := flags.forQueries()
 		if err != nil {
@@ -152,7 +156,8 @@ func (a *app) doubtQueries(scene datasets.Scene, queries ...uncertain.Vec) {
 		}
 		box := uncertain.Bounds(scene.Points)
 		if max(box.Min.X, -box.Max.X, box.Min.Y, -box.Max.Y) > farOutside {
-			a.warn(fmt.Sprintf("the query %v,%v looks like degrees, but the scene is planar, and lies about %.6g,%.6g: ask in its coordinates",
+			a.warn(fmt.Sprintf("the query %v,%v looks like degrees, but the scene is planar, "+
+				"and lies about %.6g,%.6g: ask in its coordinates",
 				at.X, at.Y, box.Center().X, box.Center().Y))
 		}
 		return
@@ -162,9 +167,12 @@ func (a *app) doubtQueries(scene datasets.Scene, queries ...uncertain.Vec) {
 // placeTexts is a flag for X,Y that may be repeated. What a place means depends on the scene.
 type placeTexts []string
 
+// angleSign matches what sets an angle such as 10:00:04, 10 00 04 or 80.2W apart from a plain number.
+var angleSign = regexp.MustCompile(`[:°hdNSEW]|\d \d`)
+
 func (v *placeTexts) Set(text string) error {
 	*v = append(*v, text)
-	if strings.ContainsAny(text, ":°hdNSEW") && strings.Count(text, ",") == 1 {
+	if angleSign.MatchString(text) && strings.Count(text, ",") == 1 {
 		return nil
 	}
 	_, err := parseNumbers(text, v.Type())
@@ -182,7 +190,8 @@ func (a *app) places(scene datasets.Scene, texts placeTexts) (places []uncertain
 			if !scene.Geographic {
 				form = "X,Y"
 			}
-			return nil, usagef("--at %s: %s; a query in this scene is %s", text, advice.Spelling(advice.AsFlags).Error(err), form)
+			return nil, usagef("--at %s: %s; a query in this scene is %s",
+				text, advice.Spelling(advice.AsFlags).Error(err), form)
 		}
 		places = append(places, at)
 	}

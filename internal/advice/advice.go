@@ -34,7 +34,8 @@ type message struct {
 	args   []any
 }
 
-// Errorf is like [fmt.Errorf], for a message with settings. It wraps every error among args, so one message may hold another.
+// Errorf is like [fmt.Errorf], for a message with settings. It wraps every error among args, so one message may hold
+// another.
 func Errorf(format string, args ...any) error { return &message{format, args} }
 
 func (m *message) Error() string { return Spelling(nil).Error(m) }

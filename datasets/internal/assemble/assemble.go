@@ -35,11 +35,12 @@ type Builder struct {
 	// stated is the space that the file or the options give. Without one, the scene is planar.
 	stated          space.Space
 	coordinateUnits [2]string
-	// sizeFault is why the sizes cannot be read. Among geometries it waits for a single place, since no other has a size.
+	// sizeFault is why the sizes cannot be read. Among geometries it waits for a single place, since no other has a
+	// size.
 	sizeFault error
 
 	count   int            // of records
-	entries []entry        // of each point
+	entries []*entry       // of each point
 	index   map[string]int // of each id
 	// outside holds the ids of the points that have a location or a part outside the box.
 	outside map[string]bool
@@ -55,7 +56,8 @@ type Builder struct {
 
 // New returns a builder, which is a [records.Sink].
 func New(options option.Set) *Builder {
-	return &Builder{Report: records.Report{Warnf: options.Warnf}, options: options, index: map[string]int{}, outside: map[string]bool{}}
+	return &Builder{Report: records.Report{Warnf: options.Warnf}, options: options, index: map[string]int{},
+		outside: map[string]bool{}}
 }
 
 // Start finds the sizes' columns, and settles what they make of a single place: the centre of a shape, or a location.
@@ -94,10 +96,11 @@ func (b *Builder) Start(c *columns.Set, stated space.Space) (err error) {
 func (b *Builder) checkLocations() error {
 	c, o := b.Columns, b.options
 	if c.Has(role.W) && !c.Has(role.ID) {
-		return advice.Errorf("there are weights in column %s, but no id to say which rows are one point: use {ID}, or {W none} (%s)", c.Title(role.W), c.List())
+		return advice.Errorf("there are weights in column %s, but no id to say which rows are one point: "+
+			"use {ID}, or {W none} (%s)", c.Title(role.W), c.List())
 	}
 	named := slices.DeleteFunc(slices.Clone(c.Header), func(title string) bool { return title == "" })
-	chosen := o.Columns[role.R] != "" || o.Columns[role.W] != "" || len(o.ID) > 0
+	chosen := o.Chose(role.R) || o.Chose(role.W) || len(o.ID) > 0
 	// A column that may be the size has had its warning.
 	isNews := c.Doubtful == nil || c.IDsRepeat()
 	if !c.Has(role.W) && !chosen && isNews && len(named) > len(c.Used(role.ID, role.WKT)) {
@@ -135,7 +138,8 @@ func (b *Builder) Add(r *records.Record) error {
 	if b.isOutside(r) {
 		if (isLocation || b.Columns.Mixes) && r.HasID {
 			b.outside[strings.Clone(r.ID)] = true
-		} else if r.Kind != geometry.OnePlace || isLocation || r.Fault != nil || b.sizes.isGiven(r) || b.sizes.fallback.Given {
+		} else if r.Kind != geometry.OnePlace || isLocation || r.Fault != nil || b.sizes.isGiven(r) ||
+			b.sizes.fallback.Given {
 			b.Outside++
 		}
 		return nil
@@ -155,7 +159,8 @@ func (b *Builder) countCaveats(r *records.Record) {
 	if r.Caveat {
 		b.caveats.Add(r.Line)
 	}
-	if b.stated == space.Globe && b.Columns.Source.Name != "" && r.Kind == geometry.OnePlace && r.At == (uncertain.Vec{}) {
+	if b.stated == space.Globe && b.Columns.Source.Name != "" && r.Kind == geometry.OnePlace &&
+		r.At == (uncertain.Vec{}) {
 		b.atOrigin.Add(r.Line)
 	}
 }

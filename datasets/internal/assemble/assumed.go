@@ -15,6 +15,8 @@ import (
 const (
 	// leastValue is below what anyone measures in a unit that was chosen for the purpose.
 	leastValue = 0.005
+	// A catalogue that is finer than this many arcseconds counts in milliarcseconds.
+	leastArcsec = 0.05
 	// No catalogue prints positions this many times coarser than their errors.
 	coarserThanError = 100
 	// Nor are the errors this many times the reach of the whole scene.
@@ -48,7 +50,8 @@ func (s *sizes) hasKnownUnit() bool {
 	return slices.ContainsFunc(role.Lengths, func(r role.Role) bool { return s.columns.Unit(r) != "" })
 }
 
-// judgeUnit returns the median size as the file has it, what is absurd about it, and advice for each unit that cures that.
+// judgeUnit returns the median size as the file has it, what is absurd about it, and advice for each unit that cures
+// that.
 func (b *Builder) judgeUnit(assumed units.Unit) (value float64, fault string, others []error) {
 	if len(b.sizes.sample) == 0 {
 		return 0, "", nil
@@ -60,7 +63,7 @@ func (b *Builder) judgeUnit(assumed units.Unit) (value float64, fault string, ot
 	decimals := decimalsOf(places)
 	step := math.Pow10(-decimals) * sphere.Degree
 	inKm := func(u units.Unit) float64 { return u.In(units.Named["km"]).Of(value) }
-	isTiny := value < leastValue
+	isTiny := value < leastValue || (assumed.Name == "arcsec" && value < leastArcsec)
 	isTooSmall := isTiny || (decimals > 0 && inKm(assumed)*coarserThanError < step)
 	isTooLarge := func(u units.Unit) bool { return reach > 0 && inKm(u) > widerThanScene*reach }
 	for _, other := range alternatives[b.Space] {

@@ -35,7 +35,8 @@ func asHistogram(parts uncertain.Mixture) (uncertain.Histogram, bool) {
 	}
 	// A difference of coordinates has lost the last digits of the side, which was most likely a short decimal.
 	for _, digits := range []int{9, -1} {
-		h := uncertain.Histogram{Min: whole.Min, DX: rounded(whole.Size().X/width, digits), DY: rounded(whole.Size().Y/height, digits)}
+		h := uncertain.Histogram{Min: whole.Min, DX: rounded(whole.Size().X/width, digits),
+			DY: rounded(whole.Size().Y/height, digits)}
 		h.Weights = slices.Collect(slices.Chunk(make([]float64, int(width*height)), int(width)))
 		if fill(h, parts, cells) {
 			return h, true
@@ -53,7 +54,8 @@ func rounded(x float64, digits int) float64 {
 func fill(h uncertain.Histogram, parts uncertain.Mixture, cells []r2.Box) bool {
 	for i, box := range cells {
 		row, column := int(math.Round((box.Min.Y-h.Min.Y)/h.DY)), int(math.Round((box.Min.X-h.Min.X)/h.DX))
-		if row >= len(h.Weights) || column >= len(h.Weights[0]) || h.Cell(row, column) != box || h.Weights[row][column] != 0 {
+		if row >= len(h.Weights) || column >= len(h.Weights[0]) || h.Cell(row, column) != box ||
+			h.Weights[row][column] != 0 {
 			return false
 		}
 		h.Weights[row][column] = parts[i].W

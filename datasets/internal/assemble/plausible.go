@@ -22,10 +22,12 @@ func (b *Builder) warnOfIdle() {
 	if b.sizes.fallback.Given && !b.sizes.expected {
 		o.Warnf("{MissingRadius} has no effect, since the rows are weighted locations")
 	}
-	if column := slices.IndexFunc(role.Lengths, c.Has); column >= 0 && b.sizes.read && !b.sizes.positive && !c.IsOwn(c.Of[role.Lengths[column]], role.R) && !c.OwnFormat {
-		o.Warnf("column %s changes nothing, since it is 0 throughout: the points are certain", c.Title(role.Lengths[column]))
+	if column := slices.IndexFunc(role.Lengths, c.Has); column >= 0 && b.sizes.read && !b.sizes.positive &&
+		!c.IsOwn(c.Of[role.Lengths[column]], role.R) && !c.OwnFormat {
+		o.Warnf("column %s changes nothing, since it is 0 throughout: the points are certain",
+			c.Title(role.Lengths[column]))
 	}
-	isWeighted := func(e entry) bool { return len(e.locations) == 1 && e.locations[0].W != 1 }
+	isWeighted := func(e *entry) bool { return len(e.locations) == 1 && e.locations[0].W != 1 }
 	if c.Has(role.W) && !b.joined && b.zeroWeight.Count == 0 && slices.ContainsFunc(b.entries, isWeighted) {
 		c.WarnOfIdleWeights(o)
 	}
@@ -50,24 +52,30 @@ func (b *Builder) checkPlane() error {
 	isSmall := func(p uncertain.Point) bool { return uncertain.SupportOf(p.Distribution).R <= r2.Norm(size) }
 	c := b.Columns
 	isEarthly := func(column int) bool { return columns.IsAmong(c.UnitOf(column).Name, "m km mi nmi ft") }
-	inEarthUnits := c.Unit(role.X) == "" && slices.ContainsFunc(append(c.Used(role.R, role.SigmaY), c.Doubtful...), isEarthly)
+	inEarthUnits := c.Unit(role.X) == "" &&
+		slices.ContainsFunc(append(c.Used(role.R, role.SigmaY), c.Doubtful...), isEarthly)
 	looksLikeDegrees := units.Named[c.Unit(role.X)].Name == "deg" || (decimals > 1 && (regional || worldwide)) ||
 		(inEarthUnits && gap >= offOrigin)
 
 	const ifDegrees = "add {Geographic} if they are longitude and latitude"
 	switch assumed := b.sizes.assumedForPlaces; {
-	case inOrder && inEarthUnits && regional && len(b.Points) > 1 && c.Has(role.WKT) && !slices.ContainsFunc(b.Points, isSmall):
-		return advice.Errorf("the coordinates look like degrees, and as plain x and y every disk would cover all the points: " +
+	case inOrder && inEarthUnits && regional && len(b.Points) > 1 && c.Has(role.WKT) &&
+		!slices.ContainsFunc(b.Points, isSmall):
+		return advice.Errorf("the coordinates look like degrees, " +
+			"and as plain x and y every disk would cover all the points: " +
 			ifDegrees + ", or else {Planar}")
 	case looksLikeDegrees && inOrder:
 		b.Warnf("the coordinates look like degrees, but are read as plain x and y: " + ifDegrees + ", or else {Planar}")
 	case looksLikeDegrees && swapped:
-		b.Warnf("the coordinates look like degrees, but are read as plain x and y: if they are latitude and longitude, "+
+		b.Warnf("the coordinates look like degrees, but are read as plain x and y: "+
+			"if they are latitude and longitude, "+
 			"exchange them with %v, or else add {Planar}", append(c.Exchange(), advice.Set("Geographic", "")...))
 	case assumed != "" && inOrder && inEarthUnits:
-		b.Warnf("the coordinates name no unit, and are taken to be in %s: "+ifDegrees+`, or name theirs, as in "x (ft)"`, assumed)
+		b.Warnf("the coordinates name no unit, and are taken to be in %s: "+
+			ifDegrees+`, or name theirs, as in "x (ft)"`, assumed)
 	case assumed != "":
-		b.Warnf(`the coordinates name no unit, and are taken to be in %s: if they are not, name theirs, as in "x (ft)", or convert the lengths`, assumed)
+		b.Warnf(`the coordinates name no unit, and are taken to be in %s: `+
+			`if they are not, name theirs, as in "x (ft)", or convert the lengths`, assumed)
 	}
 	return nil
 }
@@ -87,9 +95,11 @@ func decimalsOf(places []uncertain.Vec) (most int) {
 func (b *Builder) checkHours() {
 	const enough, wide = 20, 90
 	box := b.places().Bounds()
-	if len(b.Points) >= enough && box.Min.X >= 0 && box.Max.X <= 24 && box.Size().Y > wide && b.Columns.Has(role.X) && b.Columns.Unit(role.X) == "" {
+	if len(b.Points) >= enough && box.Min.X >= 0 && box.Max.X <= 24 && box.Size().Y > wide && b.Columns.Has(role.X) &&
+		b.Columns.Unit(role.X) == "" {
 		title := strings.Trim(b.Columns.Title(role.X), `"`)
-		b.options.Warnf("right ascension is read in degrees, but never exceeds 24: if it is in hours, call its column \"%s (hours)\"", title)
+		b.options.Warnf("right ascension is read in degrees, but never exceeds 24: "+
+			"if it is in hours, call its column \"%s (hours)\"", title)
 	}
 }
 

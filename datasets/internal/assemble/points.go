@@ -39,11 +39,15 @@ func (b *Builder) place(r *records.Record) error {
 		b.noPlace.Add(r.Line)
 		return nil
 	case r.ID == "":
-		return advice.Errorf("the id is empty: fill it in, choose another column with {ID}, or number the rows with {ID none}")
-	case r.CRS.Space != space.Unstated && b.options.Space == space.Unstated && (r.CRS.Space == space.Globe) != b.Space.IsSphere():
-		return advice.Errorf("the SRID is of another kind than in the rows before: say which all are with {Geographic} or {Planar}")
+		return advice.Errorf("the id is empty: fill it in, choose another column with {ID}, " +
+			"or number the rows with {ID none}")
+	case r.CRS.Space != space.Unstated && b.options.Space == space.Unstated &&
+		(r.CRS.Space == space.Globe) != b.Space.IsSphere():
+		return advice.Errorf("the SRID is of another kind than in the rows before: " +
+			"say which all are with {Geographic} or {Planar}")
 	case exists.Given && !(0 < exists.Value && exists.Value <= 1):
-		return fmt.Errorf("exists is %v, but the probability that a point exists must be above 0 and at most 1", exists.Value)
+		return fmt.Errorf("exists is %v, but the probability that a point exists must be above 0 and at most 1",
+			exists.Value)
 	case r.Kind == geometry.OnePlace && !b.sizes.expected:
 		return b.addLocation(r)
 	}
@@ -101,16 +105,19 @@ func (b *Builder) join(r *records.Record, alone bool) (*entry, error) {
 	if !seen {
 		i = b.newPoint(r)
 	}
-	e, exists := &b.entries[i], r.Values[role.Exists].Value
+	e, exists := b.entries[i], r.Values[role.Exists].Value
 	switch {
 	case !seen:
 		e.closed = alone
 	case (alone || e.closed) && b.Columns.Has(role.W) && r.Weights == nil:
-		return nil, fmt.Errorf("a weight is missing: each row of %.40q, which starts on line %d, needs a number there", r.ID, e.line)
+		return nil, fmt.Errorf("a weight is missing: each row of %.40q, which starts on line %d, needs a number there",
+			r.ID, e.line)
 	case alone || e.closed:
-		return nil, advice.Errorf("the id %.40q is %w from line %d: %v", r.ID, records.ErrRepeated, e.line, b.Columns.RepeatHint)
+		return nil, advice.Errorf("the id %.40q is %w from line %d: %v",
+			r.ID, records.ErrRepeated, e.line, b.Columns.RepeatHint)
 	case exists != 0 && e.exists != 0 && exists != e.exists:
-		return nil, fmt.Errorf("exists is %v, but %v in an earlier row of %.40q, which starts on line %d: a point has one", exists, e.exists, r.ID, e.line)
+		return nil, fmt.Errorf("exists is %v, but %v in an earlier row of %.40q, which starts on line %d: "+
+			"a point has one", exists, e.exists, r.ID, e.line)
 	default:
 		b.joined = true
 	}
@@ -142,7 +149,7 @@ func (b *Builder) newPoint(r *records.Record) int {
 	id := strings.Clone(r.ID) // or it would keep its whole line in memory
 	b.index[id] = len(b.entries)
 	b.Points = append(b.Points, uncertain.Point{ID: id})
-	b.entries = append(b.entries, entry{line: r.Line, numbered: !r.HasID})
+	b.entries = append(b.entries, &entry{line: r.Line, numbered: !r.HasID})
 	return len(b.entries) - 1
 }
 
@@ -151,14 +158,17 @@ func (b *Builder) finishPoints() error {
 	b.Outside += len(b.outside)
 	kept := b.Points[:0]
 	for i, p := range b.Points {
-		e := &b.entries[i]
+		e := b.entries[i]
 		if b.outside[p.ID] && !e.numbered {
 			continue
 		}
 		if d := b.combine(e); d != nil {
 			p.Distribution = uncertain.WithExistence(d, cmp.Or(e.exists, 1))
 			kept = append(kept, p)
-		} else if err := b.rejected.Judge(&records.Record{Line: e.line, Fault: errAllZero(p.ID)}, i+1, b.options); err != nil {
+			continue
+		}
+		faulty := &records.Record{Line: e.line, Fault: errAllZero(p.ID)}
+		if err := b.rejected.Judge(faulty, i+1, b.options); err != nil {
 			return err
 		}
 	}

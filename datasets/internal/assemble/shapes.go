@@ -119,7 +119,8 @@ func (b *Builder) explain(err error) error {
 	case errors.Is(err, sphere.ErrSwapped):
 		return advice.Errorf("%w: exchange them with {X}, {Y} and {Geographic}, or use {Planar}", err)
 	case errors.Is(err, sphere.ErrOutOfRange):
-		return advice.Errorf("%w: if these are plain x and y, use {Planar}, and if that marks a missing number, {MissingValues}", err)
+		return advice.Errorf("%w: if these are plain x and y, use {Planar}, and if that marks a missing number, "+
+			"{MissingValues}", err)
 	}
 	return err
 }

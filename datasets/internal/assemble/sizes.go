@@ -55,7 +55,8 @@ func newSizes(c *columns.Set, in space.Space, o option.Set) (s sizes, err error)
 	s.expected = c.HasSize() || (s.fallback.Given && !c.Has(role.W))
 	for _, r := range []role.Role{role.Sigma, role.SigmaX} {
 		if o.Confidence > 0 && c.Has(r) {
-			return s, advice.Errorf("{Confidence} sets sigma, but so does column %s: drop the flag, or add %v", c.Title(r), r.Setting(option.None))
+			return s, advice.Errorf("{Confidence} sets sigma, but so does column %s: drop the first, or add %v",
+				c.Title(r), r.Setting(option.None))
 		}
 	}
 	if o.Confidence > 0 && !s.expected {
@@ -67,7 +68,8 @@ func newSizes(c *columns.Set, in space.Space, o option.Set) (s sizes, err error)
 	if c.MajorIsRadius || c.Has(role.SemiMajor) && c.Source.HasLength(c.Names[c.Of[role.SemiMajor]]) {
 		s.confidence = cmp.Or(o.Confidence, c.Source.Confidence)
 	}
-	s.fromSource = slices.ContainsFunc(c.Used(role.R, role.SemiMajor), func(column int) bool { return c.Source.HasLength(c.Names[column]) })
+	s.fromSource = slices.ContainsFunc(c.Used(role.R, role.SemiMajor),
+		func(column int) bool { return c.Source.HasLength(c.Names[column]) })
 	s.zeroIsMissing = s.fromSource && c.Source.ZeroIsMissing
 	return s, cmp.Or(s.settleLengths(in), s.settleAngles())
 }
@@ -89,7 +91,8 @@ func (s *sizes) distribution(r *records.Record) (uncertain.Distribution, error) 
 		}
 		s.read, s.positive = s.read || v[which].Given, s.positive || v[which].Value > 0
 	}
-	greatest := max(v[role.R].Value, v[role.Sigma].Value, v[role.SemiMajor].Value, v[role.SigmaX].Value, v[role.SigmaY].Value)
+	greatest := max(v[role.R].Value, v[role.Sigma].Value, v[role.SemiMajor].Value, v[role.SigmaX].Value,
+		v[role.SigmaY].Value)
 	if greatest > 0 && len(s.sample) < columns.SampleRows {
 		s.sample = append(s.sample, greatest)
 	}
@@ -100,12 +103,14 @@ func (s *sizes) distribution(r *records.Record) (uncertain.Distribution, error) 
 		v[which].Value = s.scale[which].Of(v[which].Value)
 	}
 	c := s.columns
-	hasDirection := v[role.Angle].Given || v[role.Azimuth].Given || v[role.SemiMajor] == v[role.SemiMinor] || (!c.Has(role.Angle) && !c.Has(role.Azimuth))
+	hasDirection := v[role.Angle].Given || v[role.Azimuth].Given || v[role.SemiMajor] == v[role.SemiMinor] ||
+		(!c.Has(role.Angle) && !c.Has(role.Azimuth))
 	switch {
 	case v[role.SemiMajor].Given && v[role.SemiMinor].Given && hasDirection:
 		return s.ellipse(r, &v), nil
 	case v[role.SigmaX].Given && v[role.SigmaY].Given:
-		return covarianceEllipse(r.At, v[role.SigmaX].Value, v[role.SigmaY].Value, v[role.Corr].Value, cmp.Or(v[role.Cutoff].Value, s.options.Cutoff))
+		return covarianceEllipse(r.At, v[role.SigmaX].Value, v[role.SigmaY].Value, v[role.Corr].Value,
+			cmp.Or(v[role.Cutoff].Value, s.options.Cutoff))
 	case v[role.R].Given || v[role.Sigma].Given:
 		if (c.Has(role.SemiMajor) || c.Has(role.SigmaX)) && !c.OwnFormat {
 			s.noEllipse.Add(r.Line)
@@ -130,7 +135,8 @@ func (s *sizes) distribution(r *records.Record) (uncertain.Distribution, error) 
 
 func negative(r role.Role, value float64) error {
 	what := cmp.Or(map[role.Role]string{role.R: "the radius", role.W: "the weight"}[r], r.String())
-	return advice.Errorf("%s %v is negative: if that marks a missing number, add %v", what, value, advice.Set("MissingValues", fmt.Sprint(value)))
+	return advice.Errorf("%s %v is negative: if that marks a missing number, add %v",
+		what, value, advice.Set("MissingValues", fmt.Sprint(value)))
 }
 
 func (s *sizes) round(r *records.Record, radius, sigma records.Optional) uncertain.Distribution {
@@ -152,7 +158,8 @@ func (s *sizes) round(r *records.Record, radius, sigma records.Optional) uncerta
 }
 
 func (s *sizes) ellipse(r *records.Record, v *[role.Count]records.Optional) uncertain.Ellipse {
-	e := uncertain.Ellipse{Center: r.At, SemiMajor: v[role.SemiMajor].Value, SemiMinor: v[role.SemiMinor].Value, Angle: v[role.Angle].Value, Cutoff: v[role.Cutoff].Value}
+	e := uncertain.Ellipse{Center: r.At, SemiMajor: v[role.SemiMajor].Value, SemiMinor: v[role.SemiMinor].Value,
+		Angle: v[role.Angle].Value, Cutoff: v[role.Cutoff].Value}
 	s.directions.add(v[role.Angle].Value + v[role.Azimuth].Value) // only one is given
 	if v[role.Azimuth].Given {
 		e.Angle = 90 - v[role.Azimuth].Value
@@ -169,7 +176,8 @@ func (s *sizes) ellipse(r *records.Record, v *[role.Count]records.Optional) unce
 	return e
 }
 
-// covarianceEllipse returns the Gaussian with the given deviations and correlation. Its axes are the covariance's eigenvectors.
+// covarianceEllipse returns the Gaussian with the given deviations and correlation. Its axes are the covariance's
+// eigenvectors.
 func covarianceEllipse(center uncertain.Vec, x, y, corr, cutoff float64) (uncertain.Distribution, error) {
 	if math.Abs(corr) > 1 {
 		return nil, fmt.Errorf("the correlation %v is not between -1 and 1", corr)
@@ -185,7 +193,8 @@ func covarianceEllipse(center uncertain.Vec, x, y, corr, cutoff float64) (uncert
 	} else if y > x {
 		angle = 90
 	}
-	return uncertain.Ellipse{Center: center, SemiMajor: cutoff * major, SemiMinor: cutoff * minor, Angle: angle, Cutoff: cutoff}, nil
+	return uncertain.Ellipse{Center: center, SemiMajor: cutoff * major, SemiMinor: cutoff * minor, Angle: angle,
+		Cutoff: cutoff}, nil
 }
 
 // sigmasHolding returns the t for which a round Gaussian, cut off at k sigma,
@@ -213,14 +222,18 @@ func (d directions) seemRadians() bool { return d.fractional >= 3 && d.greatest 
 func (s *sizes) report(r *records.Report) {
 	for _, which := range []role.Role{role.Angle, role.Azimuth} {
 		if c := s.columns; s.directions.seemRadians() && c.Has(which) && c.Unit(which) == "" {
-			s.options.Warnf("column %s is read in degrees, but never exceeds 2π: if it is in radians, add (rad) to its name", c.Title(which))
+			s.options.Warnf("column %s is read in degrees, but never exceeds 2π: "+
+				"if it is in radians, add (rad) to its name", c.Title(which))
 		}
 	}
 	r.Note(s.certain, "read %s with a radius of 0 as certain: if 0 marks an unknown one, add {MissingValues 0}")
 	r.Omit(s.missing, "row", "without a radius", "see {MissingRadius}")
-	r.Omit(s.zero, "row", "without a radius, since 0 is not a valid one in "+s.columns.Source.Name, "see {MissingRadius}")
+	r.Omit(s.zero, "row", "without a radius, since 0 is not a valid one in "+s.columns.Source.Name,
+		"see {MissingRadius}")
 	r.Note(s.noSigma, "read %s without a sigma as uniform in a disk")
 	r.Note(s.noEllipse, "read %s without an ellipse as round")
-	r.Note(s.swapped, "found %s whose semi-minor axis is the longer: the direction is still that of the column for the semi-major one")
-	r.Note(s.placeholder, "found %s with a radius of 301, 999, 3036 or 9999 m, which biodiversity data often has as a placeholder")
+	r.Note(s.swapped, "found %s whose semi-minor axis is the longer: "+
+		"the direction is still that of the column for the semi-major one")
+	r.Note(s.placeholder, "found %s with a radius of 301, 999, 3036 or 9999 m, "+
+		"which biodiversity data often has as a placeholder")
 }

@@ -24,8 +24,10 @@ func (s *sizes) settleLengths(in space.Space) error {
 	}
 	chosen := strings.ToLower(o.Unit)
 	isNamed := slices.ContainsFunc(role.Lengths, c.NamesUnit)
-	if own := units.Named[shared]; chosen != "" && isNamed && own.Quantity != 0 && own != units.Named[chosen] && !c.Unitless {
-		o.Warnf("the file gives its lengths in %s, but they are read as %s, as {Unit} says", own.Name, units.Named[chosen].Name)
+	if own := units.Named[shared]; chosen != "" && isNamed && own.Quantity != 0 && own != units.Named[chosen] &&
+		!c.Unitless {
+		o.Warnf("the file gives its lengths in %s, but they are read as %s, as {Unit} says",
+			own.Name, units.Named[chosen].Name)
 	}
 	var to units.Unit
 	switch coordinates := c.Unit(role.X); {
@@ -42,7 +44,8 @@ func (s *sizes) settleLengths(in space.Space) error {
 	case units.Named[coordinates].Quantity != 0:
 		to = units.Named[coordinates]
 	case chosen != "":
-		o.Warnf("{Unit} has no effect, since the coordinates are plain x and y: add {Geographic} if they are longitude and latitude")
+		o.Warnf("{Unit} has no effect, since the coordinates are plain x and y: " +
+			"add {Geographic} if they are longitude and latitude")
 		return nil
 	default:
 		if to = units.Named[shared]; to.Quantity == 0 {
@@ -60,15 +63,21 @@ func (s *sizes) settleLengths(in space.Space) error {
 		case from.Quantity == 0:
 			return advice.Errorf("column %s has the unknown unit %.40q: name one with {Unit}", c.Title(r), name)
 		case !from.Convertible(to):
-			return advice.Errorf("column %s is in %s, which cannot be converted to %s: name one with {Unit}, or convert the column", c.Title(r), from.Name, to.Name)
+			return advice.Errorf("column %s is in %s, which cannot be converted to %s: "+
+				"name one with {Unit}, or convert the column", c.Title(r), from.Name, to.Name)
 		case in == space.Sky && from.Quantity != units.Arc && !c.OwnFormat:
-			return advice.Errorf("column %s is in %s, but lengths on the sky are angles: name one with {Unit}, or leave the column out with %v", c.Title(r), from.Name, r.Setting(option.None))
+			return advice.Errorf("column %s is in %s, but lengths on the sky are angles: "+
+				"name one with {Unit}, or leave the column out with %v", c.Title(r), from.Name, r.Setting(option.None))
 		case in == space.Globe && from.Name == "nm":
-			return advice.Errorf("column %s is in nm, which could be nautical miles: say so with {Unit nmi}", c.Title(r))
-		case from.Name == "nm" && chosen == "" && to.Size >= units.Named["m"].Size && strings.Contains(c.Header[c.Of[r]], "NM"):
-			return advice.Errorf("column %s is in NM: say {Unit nmi} for nautical miles, or {Unit nm} for nanometres", c.Title(r))
+			return advice.Errorf("column %s is in nm, which could be nautical miles: say so with {Unit nmi}",
+				c.Title(r))
+		case from.Name == "nm" && chosen == "" && to.Size >= units.Named["m"].Size &&
+			strings.Contains(c.Header[c.Of[r]], "NM"):
+			return advice.Errorf("column %s is in NM: say {Unit nmi} for nautical miles, or {Unit nm} for nanometres",
+				c.Title(r))
 		case in == space.Globe && r == role.SigmaX && from.Quantity == units.Arc:
-			o.Warnf("column %s is read as an arc of a great circle: if it is a difference of longitude, multiply it by the cosine of the latitude", c.Title(r))
+			o.Warnf("column %s is read as an arc of a great circle: "+
+				"if it is a difference of longitude, multiply it by the cosine of the latitude", c.Title(r))
 		}
 	}
 	s.hasPlaceholders = in == space.Globe && s.units[role.R] == "m" && !c.Source.Measured
@@ -90,7 +99,8 @@ func (s *sizes) assumeUnit(in space.Space) (string, error) {
 	if column := columns.Keyed(c.Free, keys); column != columns.Absent {
 		for _, cells := range c.Sample {
 			if named := units.Named[strings.ToLower(cells[column])]; named.Quantity != 0 && named != units.Named[unit] {
-				return "", advice.Errorf("the radii have no unit in their name, and column %s says %s: name one for all rows with {Unit}", c.TitleOf(column), named.Name)
+				return "", advice.Errorf("the radii have no unit in their name, and column %s says %s: "+
+					"name one for all rows with {Unit}", c.TitleOf(column), named.Name)
 			}
 		}
 	}
@@ -102,10 +112,11 @@ func (s *sizes) assumeUnit(in space.Space) (string, error) {
 func (s *sizes) assumeCoordinateUnit(lengths units.Unit) units.Unit {
 	const equatorKm = 40_075
 	c, assumed := s.columns, lengths
-	inMetres := c.CRS.Space == space.Plane || (c.NamesGrid() && slices.ContainsFunc(c.Sample, func(cells []string) bool {
-		x, _ := columns.Sampled(cells[c.Of[role.X]])
-		return math.Abs(x) > equatorKm
-	}))
+	inMetres := c.CRS.Space == space.Plane ||
+		(c.NamesGrid() && slices.ContainsFunc(c.Sample, func(cells []string) bool {
+			x, _ := columns.Sampled(cells[c.Of[role.X]])
+			return math.Abs(x) > equatorKm
+		}))
 	if inMetres && lengths.Quantity == units.Length && lengths.Size >= units.NanometresPerKm {
 		assumed = units.Named["m"]
 	}
@@ -123,7 +134,8 @@ func (s *sizes) settleAngles() error {
 			from = units.Named["deg"]
 		}
 		if from.Quantity != units.Arc {
-			return fmt.Errorf("column %s has the unit %.40q, which is no angle: use degrees or radians", s.columns.Title(r), name)
+			return fmt.Errorf("column %s has the unit %.40q, which is no angle: use degrees or radians",
+				s.columns.Title(r), name)
 		}
 		s.units[r], s.scale[r] = from.Name, from.In(units.Named["deg"])
 	}

@@ -31,7 +31,8 @@ type Set struct {
 	Unitless bool
 	// CRS is the reference system that the file names for its geometries.
 	CRS crs.System
-	// DeclaredUnit is the unit of the plane, and DeclaredFrame the frame of the sky, that a file names for its geometries.
+	// DeclaredUnit is the unit of the plane, and DeclaredFrame the frame of the sky, that a file names for its
+	// geometries.
 	DeclaredUnit, DeclaredFrame string
 	// RepeatHint says what to do about a repeated id.
 	RepeatHint error
@@ -92,7 +93,8 @@ func (c *Set) TitleOf(column int) string {
 	return fmt.Sprintf("%.40q", c.Header[column])
 }
 
-// isOwnForm reports whether the columns include those of pnn's own disks or discrete points. No others then make them a source's.
+// isOwnForm reports whether the columns include those of pnn's own disks or discrete points. No others then make them
+// a source's.
 func (c *Set) isOwnForm() bool {
 	has := func(r role.Role) bool { return slices.Contains(c.Header, r.String()) }
 	return has(role.X) && has(role.Y) && (has(role.W) || (has(role.R) && !c.hasBands()))
@@ -132,7 +134,7 @@ func (c *Set) TakeChosen(o option.Set) error {
 
 // TakeUsual gives a role that the options leave open to the source's column, or to the one with a usual name.
 func (c *Set) TakeUsual(r role.Role, o option.Set) error {
-	if o.Columns[r] != "" {
+	if o.Chose(r) {
 		return nil
 	}
 	if found := c.Source.find(c.Free, r); found != nil {

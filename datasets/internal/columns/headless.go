@@ -14,7 +14,7 @@ import (
 // GuessHeader names the columns of a scene that has no header, if their
 // content leaves one meaning. With flags, the names stay empty.
 func GuessHeader(t *sheet.Table, o option.Set) ([]string, error) {
-	if o.Columns[role.X] != "" || o.Columns[role.WKT] != "" {
+	if o.Chose(role.X) || o.Chose(role.WKT) {
 		return make([]string, t.Width()), nil
 	}
 	rows := t.Sample(SampleRows)
@@ -27,10 +27,12 @@ func GuessHeader(t *sheet.Table, o option.Set) ([]string, error) {
 	}
 	header := headerOf(rows, t.Width())
 	if header == nil {
-		return nil, advice.Errorf("there is no header, and the %d columns could mean several things: add one, or give their numbers, as in %v",
+		return nil, advice.Errorf("there is no header, and the %d columns could mean several things: "+
+			"add one, or give their numbers, as in %v",
 			t.Width(), numbered(t.Width(), role.ID, role.X, role.Y, role.R))
 	}
-	o.Warnf("there is no header, so the columns are read as %s: add one, or give their numbers to {X}, {Y}, {R} or {W}", strings.Join(header, ","))
+	o.Warnf("there is no header, so the columns are read as %s: "+
+		"add one, or give their numbers to {X}, {Y}, {R} or {W}", strings.Join(header, ","))
 	return header, nil
 }
 
@@ -42,7 +44,8 @@ func numbered(width int, roles ...role.Role) (settings advice.Settings) {
 	return settings
 }
 
-// anglesIn returns the likely settings for rows that start with two angles in sixtieths, perhaps after an id, or else nil.
+// anglesIn returns the likely settings for rows that start with two angles in sixtieths, perhaps after an id, or else
+// nil.
 func anglesIn(rows []sheet.Row) advice.Settings {
 	if len(rows) == 0 {
 		return nil
@@ -116,7 +119,7 @@ func counts(cells []string) bool {
 // GuessQueryHeader names the columns of queries that have no header.
 func GuessQueryHeader(t *sheet.Table, o option.Set) ([]string, error) {
 	switch rows := t.Sample(1); {
-	case o.ForQueries && o.Columns[role.X]+o.Columns[role.WKT] != "":
+	case o.ForQueries && o.Chose(role.X, role.WKT):
 		return make([]string, t.Width()), nil
 	case len(rows) > 0 && t.Width() <= 2 && sheet.IsGeometry(rows[0].Cells[t.Width()-1]):
 		return []string{"id", "wkt"}[2-t.Width():], nil
@@ -125,6 +128,7 @@ func GuessQueryHeader(t *sheet.Table, o option.Set) ([]string, error) {
 	case len(rows) > 0 && t.Width() == 3 && isWord(rows[0].Cells[0]) && !sheet.IsSexagesimal(rows[0].Cells[0]):
 		return []string{"id", "x", "y"}, nil
 	}
-	return nil, advice.Errorf("there is no header, and more than two numbers in a row: add a header that names x and y, " +
+	return nil, advice.Errorf("there is no header, and more than two numbers in a row: " +
+		"add a header that names x and y, " +
 		"or give the columns' numbers, as in {ForQueries, ID 1, X 2, Y 3}")
 }

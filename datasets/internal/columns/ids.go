@@ -24,7 +24,8 @@ func (c *Set) TakeID(o option.Set) {
 }
 
 // idName matches the words of a name such as source_id. Such a column is the id only if no two rows share it.
-var idName = regexp.MustCompile(`(^| )(id|uuid|identifier|designation)$|^id |^(source|src|obj|object|star|target|site|station) ?(id|name)$`)
+var idName = regexp.MustCompile(`(^| )(id|uuid|identifier|designation)$|^id |^source$|^(source|src|obj|object|` +
+	`star|target|site|station) ?(id|name)$`)
 
 func (c *Set) likeliestID() (id []int) {
 	// A source with sizes has a point in each row, whatever the rows have in common.
@@ -46,7 +47,8 @@ func (c *Set) likeliestID() (id []int) {
 	}
 	if id == nil && c.Source.Name == "" && len(c.Sample) > 0 {
 		for column, n := range c.Free {
-			if n.Key != "" && idName.MatchString(strings.Join(Words(c.Header[column]), " ")) && c.tellsRowsApart(column) {
+			if n.Key != "" && idName.MatchString(strings.Join(Words(c.Header[column]), " ")) &&
+				c.tellsRowsApart(column) {
 				return []int{column}
 			}
 		}
@@ -54,7 +56,8 @@ func (c *Set) likeliestID() (id []int) {
 	return id
 }
 
-// bestID returns the first of a source's columns that is filled in, or if distinct is set, rather one that tells the rows apart.
+// bestID returns the first of a source's columns that is filled in, or if distinct is set, rather one that tells the
+// rows apart.
 func (c *Set) bestID(keys string, distinct bool) int {
 	best := Absent
 	for key := range strings.SplitSeq(keys, "|") {
@@ -73,7 +76,8 @@ func (c *Set) bestID(keys string, distinct bool) int {
 func (c *Set) adviseOnRepeats() error {
 	other := errors.New("")
 	for column, n := range c.Free {
-		if (strings.HasSuffix(n.Key, "id") || strings.HasSuffix(n.Key, "code") || n.Key == "fips") && c.tellsRowsApart(column) {
+		if (strings.HasSuffix(n.Key, "id") || strings.HasSuffix(n.Key, "code") || n.Key == "fips") &&
+			c.tellsRowsApart(column) {
 			other = advice.Errorf(", choose another as in %v", c.choose(role.ID, column))
 			break
 		}

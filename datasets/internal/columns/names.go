@@ -14,10 +14,13 @@ import (
 
 // synonyms lists the names of each role in tiers, the surest first.
 var synonyms = [role.Count][]string{
-	role.ID:        {"id", "gbifid", "occurrenceid", "pointid eventid objectid queryid identifier", "name label point"},
-	role.X:         {"x xcoord xcoordinate coordx centerx centrex cx easting " + longitudes, rightAscensions, "raj2000 alphaj2000"},
-	role.Y:         {"y ycoord ycoordinate coordy centery centrey cy northing " + latitudes, declinations, "dej2000 decj2000 deltaj2000"},
-	role.R:         {"r radius horizontalerror coordinateuncertainty", "horizontalaccuracy accuracy uncertainty rad radii"},
+	role.ID: {"id", "gbifid", "occurrenceid", "pointid eventid objectid queryid identifier", "name label point"},
+	role.X: {"x xcoord xcoordinate coordx centerx centrex cx easting " + longitudes, rightAscensions,
+		"raj2000 alphaj2000"},
+	role.Y: {"y ycoord ycoordinate coordy centery centrey cy northing " + latitudes, declinations,
+		"dej2000 decj2000 deltaj2000"},
+	role.R: {"r radius horizontalerror coordinateuncertainty",
+		"horizontalaccuracy accuracy uncertainty rad radii"},
 	role.Sigma:     {"sigma σ", "sd std stdev stddev standarddeviation"},
 	role.SemiMajor: {"semimajor semimajoraxis", "smaj smajor"},
 	role.SemiMinor: {"semiminor semiminoraxis", "smin sminor"},
@@ -52,7 +55,8 @@ type Name struct {
 func ParseName(text string) Name {
 	parts, unit := splitName(text)
 	key := strings.Join(parts, "")
-	if key == "coordinateuncertaintyinmeters" || key == "coordinateuncertaintyinmetres" { // in one letter case, it has no words to split
+	// in one letter case, it has no words to split
+	if key == "coordinateuncertaintyinmeters" || key == "coordinateuncertaintyinmetres" {
 		return Name{"coordinateuncertainty", "m"}
 	}
 	return Name{key, unit}
@@ -64,7 +68,8 @@ func splitName(text string) (parts []string, unit string) {
 		return nil, ""
 	}
 	// A Darwin Core term may come with its prefix or its whole address.
-	if text = strings.TrimPrefix(text, "dwc:"); strings.HasPrefix(text, "http://") || strings.HasPrefix(text, "https://") {
+	if text = strings.TrimPrefix(text, "dwc:"); strings.HasPrefix(text, "http://") ||
+		strings.HasPrefix(text, "https://") {
 		text = text[strings.LastIndexByte(text, '/')+1:]
 	}
 	if open := strings.IndexAny(text, "(["); open > 0 {
@@ -154,5 +159,6 @@ func IsAmong(word, list string) bool {
 
 // mentions reports whether a column's name has one of the keys in it, as "site_lat" has.
 func mentions(text, keys string) bool {
-	return slices.ContainsFunc(append(Words(text), ParseName(text).Key), func(word string) bool { return IsAmong(word, keys) })
+	return slices.ContainsFunc(append(Words(text), ParseName(text).Key),
+		func(word string) bool { return IsAmong(word, keys) })
 }

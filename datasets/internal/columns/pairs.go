@@ -24,7 +24,8 @@ var skyFrames = []struct {
 	key *regexp.Regexp
 	frame
 }{
-	{regexp.MustCompile(`^(g|gal|galactic)` + anyAngle + `|^(gal|galactic)[lb]$|^[lb](ii|gal)$`), frame{space.Sky, "galactic", false}},
+	{regexp.MustCompile(`^(g|gal|galactic)` + anyAngle + `|^(gal|galactic)[lb]$|^[lb](ii|gal)$`),
+		frame{space.Sky, "galactic", false}},
 	{regexp.MustCompile(`^[lb]$`), frame{space.Sky, "galactic", true}},
 	{regexp.MustCompile(`^(e|ecl|ecliptic)` + anyAngle), frame{space.Sky, "ecliptic", false}},
 	{regexp.MustCompile(`^(lambda|beta)$`), frame{space.Sky, "ecliptic", true}},
@@ -123,21 +124,26 @@ func (c *Set) partner(r role.Role, column int) int {
 	return Absent
 }
 
-// planarRest matches what may stand beside x and y in the names of a position. Most such pairs are something else, such as vx and vy.
-var planarRest = regexp.MustCompile(`^(coord|coordinate|cent(er|re|roid)|c|pos|position|pix|px|pixel|image|win|point|site|` +
+// planarRest matches what may stand beside x and y in the names of a position. Most such pairs are something else,
+// such as vx and vy.
+var planarRest = regexp.MustCompile(`^(coord|coordinate|cent(er|re|roid)|c|pos|position|pix|px|pixel|image|win|` +
+	`point|site|` +
 	`utm|proj|projected|grid|map|world|raw|corrected|orig|original|\d)*$`)
 
 // sphericalRest matches what makes a pair of angles no position.
-var sphericalRest = regexp.MustCompile(`^(d|e|s|v|mu|min|max|lo|hi|se|sd)$|pm|err|unc|sig|std|var|cor|off|delta|diff|res|size|span|prec|acc`)
+var sphericalRest = regexp.MustCompile(`^(d|e|s|v|mu|min|max|lo|hi|se|sd)$|pm|err|unc|sig|std|var|cor|off|delta|` +
+	`diff|res|size|span|prec|acc`)
 
 // isPosition reports whether a pair seems to say where something is.
 func (c *Set) isPosition(p pair) bool {
 	hasDigit := func(cells []string) bool { return strings.ContainsAny(cells[p.x], "0123456789") }
 	switch {
-	case len(c.Sample) > 0 && !slices.ContainsFunc(c.Sample, hasDigit), p.frame != c.frameOf(p.y), c.looksLikeError(p.x):
+	case len(c.Sample) > 0 && !slices.ContainsFunc(c.Sample,
+		hasDigit), p.frame != c.frameOf(p.y), c.looksLikeError(p.x):
 		return false
 	case p.space == space.Plane:
-		return planarRest.MatchString(p.rest) && strings.Contains(c.Names[p.x].Key, "x") || mentions(c.Header[p.x], "easting")
+		return planarRest.MatchString(p.rest) && strings.Contains(c.Names[p.x].Key, "x") ||
+			mentions(c.Header[p.x], "easting")
 	}
 	return p.name != "" || !sphericalRest.MatchString(p.rest)
 }

@@ -7,11 +7,8 @@ import (
 	"slices"
 	"strconv"
 
-	"example.com/pnn/algorithms/uncertain"
-	"example.com/pnn/datasets/internal/geometry"
 	"example.com/pnn/datasets/internal/option"
 	"example.com/pnn/datasets/internal/role"
-	"example.com/pnn/datasets/internal/sheet"
 	"example.com/pnn/datasets/internal/space"
 	"example.com/pnn/internal/advice"
 )
@@ -37,14 +34,14 @@ func (c *Set) TakeCoordinates(o option.Set) error {
 			return err
 		}
 	}
-	hasPair := c.Has(role.X) && c.Has(role.Y) && o.Columns[role.WKT] == "" || !c.Has(role.WKT)
-	switch {
-	case !c.Has(role.WKT) && (!c.Has(role.X) || !c.Has(role.Y)):
-		return advice.Errorf("found no x and y, longitude and latitude, or wkt: name them with {X} and {Y} (%s), perhaps %v",
+	switch hasPair := c.Has(role.X) && c.Has(role.Y); {
+	case !hasPair && !c.Has(role.WKT):
+		return advice.Errorf("found no x and y, longitude and latitude, or wkt: "+
+			"name them with {X} and {Y} (%s), perhaps %v",
 			c.List(), c.LikelyPair())
 	case !c.Has(role.WKT):
 	// On the sky, a footprint says more than its centre.
-	case hasPair && (o.Columns[role.X] != "" || !c.namesSky()):
+	case hasPair && !o.Chose(role.WKT) && (o.Chose(role.X) || !c.namesSky()):
 		c.release(role.WKT)
 	default:
 		c.Of[role.X], c.Of[role.Y] = Absent, Absent
@@ -56,8 +53,9 @@ func (c *Set) TakeCoordinates(o option.Set) error {
 func (c *Set) takePair(o option.Set) error {
 	for _, r := range []role.Role{role.X, role.Y} {
 		other := role.X + role.Y - r
-		if c.Has(r) && o.Columns[other] == "" && !c.Has(other) {
-			c.take(other, c.partner(r, c.Of[r]))
+		partner := c.partner(r, c.Of[r])
+		if !o.Chose(other) && !c.Has(other) && partner != Absent && c.Free[partner].Key != "" {
+			c.take(other, partner)
 		}
 	}
 	free := slices.Clone(c.Free)
@@ -140,7 +138,8 @@ func (c *Set) LikelyPair() advice.Settings {
 // ErrNoPair is in the error for an x and a y that do not belong together.
 var ErrNoPair = errors.New("no pair")
 
-// checkPair speaks up if x and y belong to different frames, or each to another column. That is an error unless the user chose both.
+// checkPair speaks up if x and y belong to different frames, or each to another column. That is an error unless the
+// user chose both.
 func (c *Set) checkPair(o option.Set) error {
 	x, y := c.Of[role.X], c.Of[role.Y]
 	own, other, partner := c.frameOf(x), c.frameOf(y), c.partner(role.X, x)
@@ -161,66 +160,11 @@ func (c *Set) checkPair(o option.Set) error {
 	default:
 		return nil
 	}
-	if differ && (o.Columns[role.X] == "" || o.Columns[role.Y] == "") {
+	if differ && (!o.Chose(role.X) || !o.Chose(role.Y)) {
 		return fault
 	}
 	o.Warnf("%v", fault)
 	return nil
-}
-
-// warnOfOtherPositions says which position was taken and how to take another, unless the user has chosen.
-func (c *Set) warnOfOtherPositions(o option.Set, in space.Space) {
-	if o.Columns[role.X]+o.Columns[role.Y]+o.Columns[role.WKT] != "" || len(c.Sample) == 0 {
-		return
-	}
-	var others []error
-	for _, p := range c.pairs() {
-		isFree := c.Free[p.x].Key != "" && c.Free[p.y].Key != ""
-		// A source's errors lie along its own coordinates, so a weak name is worth no word there.
-		isWorthSaying := !p.weak || (in == space.Sky && c.Source.Name == "")
-		if !c.Has(role.X) || !isFree || !isWorthSaying || !c.isPosition(p) || c.agree(c.Of[role.X], p.x) && c.agree(c.Of[role.Y], p.y) {
-			continue
-		}
-		others = append(others, advice.Errorf("%s, %s with %v", c.TitleOf(p.x), c.TitleOf(p.y), c.choosePair(p)))
-	}
-	for column := range c.Header {
-		if c.Has(role.X) && c.Free[column].Key != "" && c.holdsOtherGeometry(column) {
-			c.Doubtful = append(c.Doubtful, column)
-			others = append(others, advice.Errorf("%s with %v", c.TitleOf(column), c.chooseGeometry(column, in)))
-		}
-	}
-	if others != nil {
-		o.Warnf("the position is %s, %s: instead, choose %v", c.Title(role.X), c.Title(role.Y),
-			advice.Join(others[:min(len(others), mostSuggestions)], "; or "))
-	}
-}
-
-// holdsOtherGeometry reports whether a column holds geometries that say more than x and y do.
-func (c *Set) holdsOtherGeometry(column int) bool {
-	return slices.ContainsFunc(c.Sample, func(cells []string) bool {
-		if !sheet.IsGeometry(cells[column]) && !sheet.IsBinaryGeometry(cells[column]) {
-			return false
-		}
-		shape, _ := geometry.Parse(cells[column])
-		x, _ := Sampled(cells[c.Of[role.X]])
-		y, _ := Sampled(cells[c.Of[role.Y]])
-		return shape.Kind != geometry.OnePlace || shape.At != (uncertain.Vec{X: x, Y: y})
-	})
-}
-
-// chooseGeometry returns the settings that make a column of geometries the position. If they name no system and
-// could be degrees, they lie in the space of the coordinates.
-func (c *Set) chooseGeometry(column int, in space.Space) advice.Settings {
-	settings := c.choose(role.WKT, column)
-	speaksForItself := slices.ContainsFunc(c.Sample, func(cells []string) bool {
-		shape, _ := geometry.Parse(cells[column])
-		isFar := func(at uncertain.Vec) bool { return in.Check(at) != nil }
-		return shape.CRS.Space != space.Unstated || slices.ContainsFunc(shape.AllPlaces(), isFar)
-	})
-	if !in.IsSphere() || speaksForItself {
-		return settings
-	}
-	return append(settings, advice.Set(map[space.Space]string{space.Globe: "Geographic", space.Sky: "Sky"}[in], "")...)
 }
 
 // Exchange returns the settings that swap x and y.

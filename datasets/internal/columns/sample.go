@@ -25,7 +25,8 @@ func (c *Set) overlap(a, b int) bool {
 
 // holdsWords reports whether a column has text and no number.
 func (c *Set) holdsWords(column int) bool {
-	return !c.overlap(column, column) && slices.ContainsFunc(c.Sample, func(cells []string) bool { return isWord(cells[column]) })
+	return !c.overlap(column, column) &&
+		slices.ContainsFunc(c.Sample, func(cells []string) bool { return isWord(cells[column]) })
 }
 
 // agree reports whether two columns say the same in every row, each in its own unit.

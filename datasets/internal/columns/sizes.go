@@ -42,6 +42,7 @@ func (c *Set) takeSizes(o option.Set, in space.Space) error {
 	}
 	if !chosen && c.Has(role.W) && !slices.ContainsFunc(c.Free, isPlainSize) { // the user asks for discrete points
 		c.warnOfUnusedErrors(o)
+		c.warnOfSizes(o, in)
 		return nil
 	}
 	sourceHasSizes := slices.ContainsFunc(c.Names, c.Source.HasLength)
@@ -49,7 +50,7 @@ func (c *Set) takeSizes(o option.Set, in space.Space) error {
 	// Whoever adds a plain radius or sigma to a source's columns means it. On the sky it may be a star's.
 	for _, r := range []role.Role{role.R, role.Sigma} {
 		added := Keyed(c.Free, map[role.Role]string{role.R: "r|radius", role.Sigma: "sigma"}[r])
-		if sourceHasSizes && !chosen && o.Columns[r] == "" && in != space.Sky && added != Absent && c.overlap(added, added) {
+		if sourceHasSizes && !chosen && !o.Chose(r) && in != space.Sky && added != Absent && c.overlap(added, added) {
 			c.take(r, added)
 			sourceHasSizes, onlyRound = false, true
 		}
@@ -62,7 +63,7 @@ func (c *Set) takeSizes(o option.Set, in space.Space) error {
 			return err
 		}
 	}
-	if in == space.Sky && !c.HasSize() && o.Columns[role.R] == "" {
+	if in == space.Sky && !c.HasSize() && !o.Chose(role.R) {
 		c.takeAngularError(o)
 	}
 	if found := usual(c.Free, role.Cutoff); c.Has(role.SemiMajor) && len(found) == 1 {
@@ -80,7 +81,7 @@ func (c *Set) takeSizes(o option.Set, in space.Space) error {
 		c.dropSizes()
 	}
 	for r := role.R; r <= role.W; r++ {
-		if c.Has(r) && o.Columns[r] == "" && c.Source.columns[r] == "" && !c.MajorIsRadius && c.hasWeakName(r) {
+		if c.Has(r) && !o.Chose(r) && c.Source.columns[r] == "" && !c.MajorIsRadius && c.hasWeakName(r) {
 			o.Warnf("column %s is read as %s: leave it out with %v", c.Title(r), r, r.Setting(option.None))
 		}
 	}
@@ -93,7 +94,8 @@ func (c *Set) takeSizes(o option.Set, in space.Space) error {
 }
 
 // holdsTracks reports whether the rows with one id are the locations of a discrete point, although each has an
-// error of its own. With weights, that is so for a source's errors, and with only a chosen id, for any but a plain radius.
+// error of its own. With weights, that is so for a source's errors, and with only a chosen id, for any but a plain
+// radius.
 func (c *Set) holdsTracks(o option.Set) bool {
 	if !c.HasSize() || !c.IDsRepeat() {
 		return false
@@ -120,12 +122,14 @@ func (c *Set) setAsideMisleading(o option.Set, in space.Space) {
 		switch {
 		case IsAmong(n.Key, c.Source.misleading):
 		case known && m.tier > 0 && role.R <= m.Role && m.Role <= role.W && c.holdsWords(column):
-		case n.Key != "r" || units.Named[n.unit].Quantity != 0 || o.Columns[role.R] != "":
+		case n.Key != "r" || units.Named[n.unit].Quantity != 0 || o.Chose(role.R):
 			continue
 		case c.hasBands():
-			o.Warnf("column %s is taken for a colour or a magnitude, like the others of one letter: if it is the radius, add %v", c.TitleOf(column), c.choose(role.R, column))
+			o.Warnf("column %s is taken for a colour or a magnitude, like the others of one letter: "+
+				"if it is the radius, add %v", c.TitleOf(column), c.choose(role.R, column))
 		case (in == space.Sky || c.namesSky()) && o.Unit == "":
-			o.Warnf("column %s is left out, since on the sky it may be a magnitude: if it is the radius, add %v and its {Unit}", c.TitleOf(column), c.choose(role.R, column))
+			o.Warnf("column %s is left out, since on the sky it may be a magnitude: "+
+				"if it is the radius, add %v and its {Unit}", c.TitleOf(column), c.choose(role.R, column))
 		default:
 			continue
 		}
@@ -135,11 +139,11 @@ func (c *Set) setAsideMisleading(o option.Set, in space.Space) {
 
 // takeForm finds the columns of one form, and makes sure that they are enough.
 func (c *Set) takeForm(f form, o option.Set, fromSource bool) error {
-	choices, free := o.Columns, slices.Clone(c.Free)
+	free := slices.Clone(c.Free)
 	chosen := len(c.Used(f.first, f.last)) > 0
 	for r := f.first; r <= f.last; r++ {
 		switch found := c.Source.find(c.Free, r); {
-		case choices[r] != "" || c.Has(r) || ((r == role.Angle || r == role.Azimuth) && o.Columns[role.Angle]+o.Columns[role.Azimuth] != ""):
+		case o.Chose(r) || c.Has(r) || ((r == role.Angle || r == role.Azimuth) && o.Chose(role.Angle, role.Azimuth)):
 		case found != nil:
 			c.take(r, found[0])
 			c.Spare[r] = found[1:]
@@ -154,7 +158,8 @@ func (c *Set) takeForm(f form, o option.Set, fromSource bool) error {
 	}
 	first, second := f.first, f.first+1
 	// A source's ellipse of which only the major axis was exported is a circle.
-	if first == role.SemiMajor && fromSource && !chosen && c.Has(first) && !c.Has(second) && c.Source.find(c.Free, role.R) == nil {
+	if first == role.SemiMajor && fromSource && !chosen && c.Has(first) && !c.Has(second) &&
+		c.Source.find(c.Free, role.R) == nil {
 		major := c.Of[first]
 		c.drop(f)
 		c.take(role.R, major)
@@ -162,11 +167,15 @@ func (c *Set) takeForm(f form, o option.Set, fromSource bool) error {
 		o.Warnf("column %s is the only axis, so each ellipse is read as a circle", c.TitleOf(major))
 		return nil
 	}
-	undirected := f.first == role.SemiMajor && !c.Has(role.Angle) && !c.Has(role.Azimuth) && o.Columns[role.Angle]+o.Columns[role.Azimuth] == ""
+	undirected := f.first == role.SemiMajor && !c.Has(role.Angle) && !c.Has(role.Azimuth) &&
+		!o.Chose(role.Angle, role.Azimuth)
 	// Axes without a direction are no ellipse, and need be none beside a radius or weights.
-	if !c.Has(first) || !c.Has(second) || (undirected && !chosen && !fromSource && len(usual(c.Free, role.R))+len(usual(c.Free, role.Sigma))+len(usual(c.Free, role.W)) > 0) {
+	isThere := func(r role.Role) bool { return usual(c.Free, r) != nil }
+	isNeedless := !chosen && !fromSource && (isThere(role.R) || isThere(role.Sigma) || isThere(role.W))
+	if !c.Has(first) || !c.Has(second) || (undirected && isNeedless) {
 		if chosen {
-			return advice.Errorf("an ellipse needs both %v and %v (%s)", first.Setting(""), second.Setting(""), c.List())
+			return advice.Errorf("an ellipse needs both %v and %v (%s)",
+				first.Setting(""), second.Setting(""), c.List())
 		}
 		c.drop(f)
 		c.Free = free
@@ -175,9 +184,11 @@ func (c *Set) takeForm(f form, o option.Set, fromSource bool) error {
 	switch {
 	case f.first != role.SemiMajor:
 	case c.Has(role.Angle) && c.Has(role.Azimuth):
-		return advice.Errorf("both column %s and column %s could turn the ellipses: choose one with {Angle} or {Azimuth}", c.Title(role.Angle), c.Title(role.Azimuth))
+		return advice.Errorf("both column %s and column %s could turn the ellipses: "+
+			"choose one with {Angle} or {Azimuth}", c.Title(role.Angle), c.Title(role.Azimuth))
 	case undirected:
-		return advice.Errorf("the ellipses have no direction: name its column with {Angle} (counterclockwise from +x) or {Azimuth} (from north toward east), "+
+		return advice.Errorf("the ellipses have no direction: "+
+			"name its column with {Angle} (counterclockwise from +x) or {Azimuth} (from north toward east), "+
 			"or lay them along x with {Angle none} (%s)", c.List())
 	}
 	return nil
@@ -200,17 +211,20 @@ func (c *Set) drop(f form) {
 func (c *Set) takeAngularError(o option.Set) {
 	var found []int
 	for column, n := range c.Free {
-		if IsAmong(n.Key, "err error poserr errpos poserror positionerror errorradius errrad") && units.Named[n.unit].Quantity == units.Arc {
+		if IsAmong(n.Key, "err error poserr errpos poserror positionerror errorradius errrad") &&
+			units.Named[n.unit].Quantity == units.Arc {
 			found = append(found, column)
 		}
 	}
-	if len(found) == 1 && o.Columns[role.Sigma] == "" {
+	if len(found) == 1 && !o.Chose(role.Sigma) {
 		c.take(role.R, found[0])
 	}
 }
 
-// localizationErrors are the names that microscopy gives to a position's error. Beside one, sigma may be a spot's width.
-const localizationErrors = "precision localizationprecision localisationprecision locprecision locprec precisionxy xyprecision lateralprecision " +
+// localizationErrors are the names that microscopy gives to a position's error. Beside one, sigma may be a spot's
+// width.
+const localizationErrors = "precision localizationprecision localisationprecision locprecision locprec precisionxy " +
+	"xyprecision lateralprecision " +
 	"uncertaintyxy xyuncertainty localizationuncertainty lateraluncertainty lpx"
 
 // settleRivals asks which to use, where two columns could each be the size and
@@ -237,7 +251,7 @@ func (c *Set) settleRivals(o option.Set) error {
 	}
 	used := len(candidates)
 	for column, n := range c.Free {
-		if m := Meanings[n.Key]; m.Role == role.R && o.Columns[role.R] == "" {
+		if m := Meanings[n.Key]; m.Role == role.R && !o.Chose(role.R) {
 			candidates = append(candidates, candidate{role.R, column})
 		} else if c.Has(role.Sigma) && !c.Has(role.R) && IsAmong(n.Key, localizationErrors) {
 			candidates = append(candidates, candidate{role.Sigma, column})
@@ -258,7 +272,8 @@ func (c *Set) settleRivals(o option.Set) error {
 	for i, a := range candidates[:used] {
 		for _, b := range candidates[i+1:] {
 			if c.overlap(a.column, b.column) && (a.which != b.which || !c.agree(a.column, b.column)) {
-				return advice.Errorf("both column %s and column %s could be the uncertainty, and they disagree: choose with %v, or with %v",
+				return advice.Errorf("both column %s and column %s could be the uncertainty, and they disagree: "+
+					"choose with %v, or with %v",
 					c.TitleOf(a.column), c.TitleOf(b.column), spell(a), spell(b))
 			}
 		}

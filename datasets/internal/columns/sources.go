@@ -52,46 +52,55 @@ var sources = []source{
 		misleading: "sig",
 	},
 	{
-		Name:    "Darwin Core",
-		Meaning: "coordinateUncertaintyInMeters is the radius of a circle that holds the whole locality, taken as a uniform disk; 0 is not valid",
+		Name: "Darwin Core",
+		Meaning: "coordinateUncertaintyInMeters is the radius of a circle that holds the whole locality, " +
+			"taken as a uniform disk; 0 is not valid",
 		marks: []string{
 			"decimallatitude decimallongitude",
 			"coordinateuncertainty gbifid|occurrenceid|basisofrecord|scientificname|geodeticdatum",
 		},
-		id:      "id|gbifid|occurrenceid",
-		columns: [role.Count]string{role.X: "decimallongitude", role.Y: "decimallatitude", role.R: "coordinateuncertainty"},
-		unit:    "m", ZeroIsMissing: true,
+		id: "id|gbifid|occurrenceid",
+		columns: [role.Count]string{role.X: "decimallongitude", role.Y: "decimallatitude",
+			role.R: "coordinateuncertainty"},
+		unit: "m", ZeroIsMissing: true,
 		misleading: "coordinateprecision pointradiusspatialfit",
 	},
 	{
-		Name:    "iNaturalist",
-		Meaning: "the positional accuracy is a radius in metres, taken as a uniform disk; the public one allows for obscured coordinates",
+		Name: "iNaturalist",
+		Meaning: "the positional accuracy is a radius in metres, taken as a uniform disk; " +
+			"the public one allows for obscured coordinates",
 		marks: []string{
 			"positionalaccuracy|publicpositionalaccuracy latitude longitude",
 			"positionalaccuracy|publicpositionalaccuracy qualitygrade|observedon|taxonid",
 		},
-		id:      "id|observationuuid|uuid",
-		columns: [role.Count]string{role.X: "longitude", role.Y: "latitude", role.R: "publicpositionalaccuracy positionalaccuracy"},
-		unit:    "m",
+		id: "id|observationuuid|uuid",
+		columns: [role.Count]string{role.X: "longitude", role.Y: "latitude",
+			role.R: "publicpositionalaccuracy positionalaccuracy"},
+		unit: "m",
 		Caveat: caveat{"coordinatesobscured", "true", "publicpositionalaccuracy",
-			"the coordinates of %s are obscured, far beyond their positional accuracy: export public_positional_accuracy too"},
+			"the coordinates of %s are obscured, far beyond their positional accuracy: " +
+				"export public_positional_accuracy too"},
 	},
 	{
-		Name:    "Movebank",
-		Meaning: "each fix is uniform in its Argos error ellipse, or else in a disk of its error radius or horizontal accuracy, in metres",
+		Name: "Movebank",
+		Meaning: "each fix is uniform in its Argos error ellipse, " +
+			"or else in a disk of its error radius or horizontal accuracy, in metres",
 		marks: []string{
 			"locationlong locationlat",
-			"argoserrorradius|argossemimajor|eobshorizontalaccuracyestimate|locationerrornumerical eventid|timestamp|individuallocalidentifier",
+			"argoserrorradius|argossemimajor|eobshorizontalaccuracyestimate|locationerrornumerical " +
+				"eventid|timestamp|individuallocalidentifier",
 		},
 		id: "eventid",
 		columns: [role.Count]string{
 			role.X: "locationlong", role.Y: "locationlat",
-			role.R:         "argoserrorradius eobshorizontalaccuracyestimate locationerrornumerical gpshorizontalaccuracyestimate",
+			role.R: "argoserrorradius eobshorizontalaccuracyestimate locationerrornumerical " +
+				"gpshorizontalaccuracyestimate",
 			role.SemiMajor: "argossemimajor", role.SemiMinor: "argossemiminor", role.Azimuth: "argosorientation",
 		},
 		unit: "m", ZeroIsMissing: true, Measured: true,
 		misleading: "locationerrortext locationerrorpercentile",
-		Caveat:     caveat{"visible", "false", "", "kept %s that Movebank marks as outlying: remove those whose visible is false"},
+		Caveat: caveat{"visible", "false", "",
+			"kept %s that Movebank marks as outlying: remove those whose visible is false"},
 	},
 	{
 		Name: "Argos",
@@ -124,8 +133,9 @@ var sources = []source{
 		Meaning: "the error ellipse, in km, is taken as the 90% contour of a Gaussian",
 		marks:   []string{"smajax sminax strike", "semimajor90 semiminor90 errorstrike"},
 		id:      "eventid|evid",
-		columns: [role.Count]string{role.SemiMajor: "smajax semimajor90", role.SemiMinor: "sminax semiminor90", role.Azimuth: "errorstrike strike"},
-		unit:    "km", Confidence: 0.9, ZeroIsMissing: true,
+		columns: [role.Count]string{role.SemiMajor: "smajax semimajor90", role.SemiMinor: "sminax semiminor90",
+			role.Azimuth: "errorstrike strike"},
+		unit: "km", Confidence: 0.9, ZeroIsMissing: true,
 	},
 	{
 		Name:    "ThunderSTORM",
@@ -141,8 +151,9 @@ var sources = []source{
 		misleading: "sigma sigma1 sigma2 sigmax sigmay bkgstd",
 	},
 	{
-		Name:    "Gaia",
-		Meaning: "ra_error and dec_error are the σ of a Gaussian toward east and north, in milliarcseconds, with correlation ra_dec_corr",
+		Name: "Gaia",
+		Meaning: "ra_error and dec_error are the σ of a Gaussian toward east and north, in milliarcseconds, " +
+			"with correlation ra_dec_corr",
 		marks: []string{
 			"raerror decerror sourceid|designation|radeccorr|photgmeanmag|refepoch|parallaxerror|ruwe",
 			"eraicrs edeicrs source|gaiadr3|dr3name|dr2name|edr3name|radecor|gmag",
@@ -170,7 +181,8 @@ var sources = []source{
 const argosColumns = "ptt|deployid|platformid|platformidno|locquality|locationquality|locationclass|argoslc|lc|lq|gdop"
 
 // openCellIDHeader names the columns of OpenCellID's files for single countries, which have no header.
-var openCellIDHeader = strings.Fields("radio mcc net area cell unit lon lat range samples changeable created updated averageSignal")
+var openCellIDHeader = strings.Fields("radio mcc net area cell unit lon lat range samples changeable created " +
+	"updated averageSignal")
 
 // Keyed returns the column with the first of the keys that names has, or absent.
 func Keyed(names []Name, keys string) int {
@@ -185,7 +197,8 @@ func Keyed(names []Name, keys string) int {
 // sourceOf returns the source that has these columns, or one that says nothing.
 func sourceOf(names []Name) *source {
 	hasAll := func(mark string) bool {
-		return !slices.ContainsFunc(strings.Fields(mark), func(keys string) bool { return Keyed(names, keys) == Absent })
+		return !slices.ContainsFunc(strings.Fields(mark),
+			func(keys string) bool { return Keyed(names, keys) == Absent })
 	}
 	for i := range sources {
 		if slices.ContainsFunc(sources[i].marks, hasAll) {
@@ -218,7 +231,8 @@ func (s *source) HasLength(n Name) bool {
 	return slices.ContainsFunc(role.Lengths, func(r role.Role) bool { return IsAmong(n.Key, s.columns[r]) })
 }
 
-// GivesSizes reports whether the sizes in use are the source's own, each in its own role, or its major axis as a radius.
+// GivesSizes reports whether the sizes in use are the source's own, each in its own role, or its major axis as a
+// radius.
 func (s *source) GivesSizes(c *Set) bool {
 	isForeign := func(r role.Role) bool {
 		return c.Has(r) && !IsAmong(c.Names[c.Of[r]].Key, s.columns[r]) && (r != role.R || !c.MajorIsRadius)

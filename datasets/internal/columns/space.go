@@ -74,17 +74,23 @@ func (c *Set) space(o option.Set) (space.Space, error) {
 	x, y := c.Header[c.Of[role.X]], c.Header[c.Of[role.Y]]
 	lon, lat := mentions(x, longitudes), mentions(y, latitudes)
 	switch {
-	case (mentions(x, latitudes) && mentions(y, longitudes) && !lon) || (mentions(x, skyY) && mentions(y, skyX) && !mentions(x, skyX)):
-		return 0, advice.Errorf("{X} is %s and {Y} is %s, so %w: exchange them, or insist with {Geographic} or {Planar}", c.Title(role.X), c.Title(role.Y), sphere.ErrSwapped)
+	case (mentions(x, latitudes) && mentions(y, longitudes) && !lon) ||
+		(mentions(x, skyY) && mentions(y, skyX) && !mentions(x, skyX)):
+		return 0, advice.Errorf("{X} is %s and {Y} is %s, so %w: "+
+			"exchange them, or insist with {Geographic} or "+
+			"{Planar}", c.Title(role.X), c.Title(role.Y), sphere.ErrSwapped)
 	case c.namesSky():
 		return space.Sky, nil
 	case mentions(x, skyX) != mentions(y, skyY):
-		return 0, advice.Errorf("only one of columns %s and %s is on the sky: add {Sky} or {Planar}", c.Title(role.X), c.Title(role.Y))
+		return 0, advice.Errorf("only one of columns %s and %s is on the sky: add {Sky} or {Planar}",
+			c.Title(role.X), c.Title(role.Y))
 	case lon != lat:
-		return 0, advice.Errorf("only one of columns %s and %s is geographic: add {Geographic} or {Planar}", c.Title(role.X), c.Title(role.Y))
+		return 0, advice.Errorf("only one of columns %s and %s is geographic: add {Geographic} or {Planar}",
+			c.Title(role.X), c.Title(role.Y))
 	case lon:
 		return space.Globe, nil
-	case c.NamesGrid() || (units.Named[c.Unit(role.X)].Quantity != 0 && units.Named[c.Unit(role.X)].Quantity != units.Arc):
+	case c.NamesGrid() || (units.Named[c.Unit(role.X)].Quantity != 0 &&
+		units.Named[c.Unit(role.X)].Quantity != units.Arc):
 		return space.Plane, nil
 	}
 	return space.Unstated, nil

@@ -9,12 +9,14 @@ import (
 	"example.com/pnn/internal/advice"
 )
 
-// settleWeights decides whether weights beside shapes are those of a mixture's parts, or something else, such as a mass.
+// settleWeights decides whether weights beside shapes are those of a mixture's parts, or something else, such as a
+// mass.
 func (c *Set) settleWeights(o option.Set) {
 	if !c.Has(role.W) {
 		for _, r := range []role.Role{role.SemiMajor, role.SigmaX} {
 			if c.Has(r) && !c.Has(role.R) {
-				c.RepeatHint = advice.Errorf("%v; if they are locations of one point, add %v", c.RepeatHint, r.Setting(option.None))
+				c.RepeatHint = advice.Errorf("%v; if they are locations of one point, add %v",
+					c.RepeatHint, r.Setting(option.None))
 			}
 		}
 		c.RepeatHint = advice.Errorf("%v; the parts of a mixture need a column w", c.RepeatHint)
@@ -34,18 +36,21 @@ func (c *Set) settleWeights(o option.Set) {
 func (c *Set) WarnOfIdleWeights(o option.Set) {
 	hint := errors.New("")
 	if least, greatest := c.span(c.Of[role.W]); 0 < least && greatest <= 1 && !c.Has(role.Exists) {
-		hint = advice.Errorf("; if it is the probability that a point exists, add %v", c.choose(role.Exists, c.Of[role.W]))
+		hint = advice.Errorf("; if it is the probability that a point exists, add %v",
+			c.choose(role.Exists, c.Of[role.W]))
 	}
-	o.Warnf("the weights in column %s change nothing, since each point has one location or part: a weight is shared among "+
+	o.Warnf("the weights in column %s change nothing, since each point has one location or part: "+
+		"a weight is shared among "+
 		"the rows with one id, and does not favour a point%v", c.Title(role.W), hint)
 }
 
 // existenceName matches other names for the probability that a point exists.
-var existenceName = regexp.MustCompile(`^(p|prob|probability)?(of)?(exist|existence|exists|real|present|presence)(p|prob|probability)?$`)
+var existenceName = regexp.MustCompile(`^(p|prob|probability)?(of)?(exist|existence|exists|real|present|` +
+	`presence)(p|prob|probability)?$`)
 
 // TakeExistence finds the column of the probability that a point exists.
 func (c *Set) TakeExistence(o option.Set) error {
-	if err := c.TakeUsual(role.Exists, o); err != nil || o.Columns[role.Exists] != "" {
+	if err := c.TakeUsual(role.Exists, o); err != nil || o.Chose(role.Exists) {
 		return err
 	}
 	if c.Has(role.Exists) && c.holdsWords(c.Of[role.Exists]) {
@@ -57,7 +62,8 @@ func (c *Set) TakeExistence(o option.Set) error {
 			continue
 		}
 		if least, greatest := c.span(column); 0 < least && least < 1 && greatest <= 1 {
-			o.Warnf("column %s is not used: if it is the probability that a point exists, add %v", c.TitleOf(column), c.choose(role.Exists, column))
+			o.Warnf("column %s is not used: if it is the probability that a point exists, add %v",
+				c.TitleOf(column), c.choose(role.Exists, column))
 		}
 	}
 	return nil

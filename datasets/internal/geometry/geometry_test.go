@@ -38,12 +38,14 @@ var triangle = uncertain.Polygon{{X: 1, Y: 2}, {X: 3, Y: 2}, {X: 1, Y: 5}}
 
 func TestHeightsAndMeasuresAreNoCoordinates(t *testing.T) {
 	for kind, extra := range map[uint32]int{
-		3: 0, 1003: 1, 2003: 1, 3003: 2, 3 | hasZ: 1, 3 | hasM: 1, 3 | hasZ | hasM: 2, 3 | hasSRID: 0, 3 | hasZ | hasM | hasSRID: 2,
+		3: 0, 1003: 1, 2003: 1, 3003: 2, 3 | hasZ: 1, 3 | hasM: 1, 3 | hasZ | hasM: 2,
+		3 | hasSRID: 0, 3 | hasZ | hasM | hasSRID: 2,
 	} {
 		for _, order := range []binary.AppendByteOrder{binary.LittleEndian, binary.BigEndian} {
 			cell := encode(order, kind, extra)
 			got, err := Parse(cell)
-			if err != nil || !cmp.Equal(got.Region, uncertain.Region{{triangle}}) || (got.CRS.Space == space.Globe) != (kind&hasSRID != 0) {
+			if err != nil || !cmp.Equal(got.Region, uncertain.Region{{triangle}}) ||
+				(got.CRS.Space == space.Globe) != (kind&hasSRID != 0) {
 				t.Errorf("type %#x in %v: %v, with error %v", kind, order, got, err)
 			}
 			for _, spoiled := range []string{cell[:len(cell)-16], cell + "00"} {
@@ -79,7 +81,8 @@ func TestTextAndBinaryAgreeWithAnotherLibrary(t *testing.T) {
 
 func TestBrokenGeometriesAreRefused(t *testing.T) {
 	for _, cell := range []string{
-		"POINT (1)", "POINT (1 2, 3 4)", "POINT (1 2) x", "POINT ()", "POLYGON (1 2, 3 4)", "POINT (1 2 3 4 5)", "(", "POINT",
+		"POINT (1)", "POINT (1 2, 3 4)", "POINT (1 2) x", "POINT ()", "POLYGON (1 2, " +
+			"3 4)", "POINT (1 2 3 4 5)", "(", "POINT",
 		"GEOMETRYCOLLECTION (POINT (1 2))", "010300000001000000ffffffff" + strings.Repeat("0", 32),
 	} {
 		if got, err := Parse(cell); err == nil {

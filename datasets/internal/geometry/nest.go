@@ -45,7 +45,8 @@ func Nest(rings []uncertain.Polygon, winding bool) (uncertain.Region, error) {
 			if holeOf[outer] == noRing {
 				holeOf[inner] = outer
 				if winding && (areas[inner] > 0) == (areas[outer] > 0) {
-					return nil, errors.New("a subpath lies inside another, and by the path's fill rule is no hole: delete it, or use the even-odd rule")
+					return nil, errors.New("a subpath lies inside another, and by the path's fill rule is no hole: " +
+						"delete it, or use the even-odd rule")
 				}
 			}
 			break

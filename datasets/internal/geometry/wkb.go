@@ -97,5 +97,6 @@ func (r *binaryReader) single(code int) []uncertain.Polygon {
 
 func (r *binaryReader) place() uncertain.Vec {
 	data := r.next(8 * (2 + r.extra))
-	return uncertain.Vec{X: math.Float64frombits(r.order.Uint64(data)), Y: math.Float64frombits(r.order.Uint64(data[8:]))}
+	return uncertain.Vec{X: math.Float64frombits(r.order.Uint64(data)),
+		Y: math.Float64frombits(r.order.Uint64(data[8:]))}
 }

@@ -2,6 +2,8 @@
 package option
 
 import (
+	"slices"
+
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/datasets/internal/role"
@@ -37,4 +39,9 @@ type Set struct {
 	// SceneSpace is the space of the scene, while its queries are read.
 	SceneSpace space.Space
 	Warnf      advice.Warnf
+}
+
+// Chose reports whether the user chose a column, or none, for any of the roles.
+func (s Set) Chose(roles ...role.Role) bool {
+	return slices.ContainsFunc(roles, func(r role.Role) bool { return s.Columns[r] != "" })
 }

@@ -41,7 +41,8 @@ type cellReader struct {
 	caveatColumn int
 }
 
-func newCellReader(c *columns.Set, o option.Set, in space.Space, parse func(string) (float64, error)) (*cellReader, error) {
+func newCellReader(c *columns.Set, o option.Set, in space.Space,
+	parse func(string) (float64, error)) (*cellReader, error) {
 	r := &cellReader{columns: c, options: o, space: in, parse: parse, caveatColumn: c.Source.CaveatColumn(c.Names)}
 	for _, mark := range o.MissingValues {
 		if v, ok := columns.Sampled(mark); ok {
@@ -59,7 +60,8 @@ func newCellReader(c *columns.Set, o option.Set, in space.Space, parse func(stri
 	case y.Convertible(x):
 		r.scale[1] = y.In(x)
 	case x.Quantity != 0 && y.Quantity != 0:
-		return nil, fmt.Errorf("column %s is in %s and column %s in %s, which cannot be converted: give both one unit", c.Title(role.X), x.Name, c.Title(role.Y), y.Name)
+		return nil, fmt.Errorf("column %s is in %s and column %s in %s, which cannot be converted: give both one unit",
+			c.Title(role.X), x.Name, c.Title(role.Y), y.Name)
 	}
 	return r, nil
 }
@@ -93,7 +95,8 @@ func (f *cellReader) fill(r *Record, cellAt func(column int) cell) {
 func (f *cellReader) size(r *Record, which role.Role, column int, cellAt func(int) cell) {
 	at := cellAt(column)
 	// Where 0 marks a missing size, it is still a fair direction or correlation.
-	if (which == role.Angle || which == role.Azimuth || which == role.Corr) && strings.HasPrefix(at.text, "0") && strings.Trim(at.text, "0.,") == "" {
+	if (which == role.Angle || which == role.Azimuth || which == role.Corr) && strings.HasPrefix(at.text, "0") &&
+		strings.Trim(at.text, "0.,") == "" {
 		r.Values[which] = Optional{0, true}
 		return
 	}
@@ -137,7 +140,8 @@ func (f *cellReader) place(r *Record, x, y cell) error {
 			continue
 		}
 		var err error
-		if at[i], err = f.coordinate(own, role.X+role.Role(i)); err != nil && slices.Contains(f.options.MissingValues, own.text) {
+		if at[i], err = f.coordinate(own, role.X+role.Role(i)); err != nil &&
+			slices.Contains(f.options.MissingValues, own.text) {
 			return nil
 		} else if err != nil {
 			return fmt.Errorf("column %s: %w", f.columns.Title(role.X+role.Role(i)), err)
@@ -148,7 +152,8 @@ func (f *cellReader) place(r *Record, x, y cell) error {
 	switch {
 	case (empty[0] || marked[0]) && (empty[1] || marked[1]):
 		return nil
-	case (marked[0] && math.Abs(at[0]) > 360) || (marked[1] && (math.Abs(at[1]) > 360 || (math.Abs(at[1]) > 90 && f.space > space.Plane))):
+	case (marked[0] && math.Abs(at[0]) > 360) ||
+		(marked[1] && (math.Abs(at[1]) > 360 || (math.Abs(at[1]) > 90 && f.space > space.Plane))):
 		return nil
 	case empty[0]:
 		return fmt.Errorf("column %s has no value", f.columns.Title(role.X))

@@ -51,7 +51,8 @@ func (f *cellReader) coordinate(at cell, r role.Role) (float64, error) {
 	return v, nil
 }
 
-var sixtieths = regexp.MustCompile(`^([-+−]?)(\d{1,3})([ :hd°]) *([0-5]?\d(?:\.\d*)?)(?:[ :m'′] *([0-5]?\d(?:\.\d*)?)[s"″]?|[m'′]?)$`)
+var sixtieths = regexp.MustCompile(`^([-+−]?)(\d{1,3})([ :hd°]) *([0-5]?\d(?:\.\d*)?)` +
+	`(?:[ :m'′] *([0-5]?\d(?:\.\d*)?)[s"″]?|[m'′]?)$`)
 
 // sexagesimal reads a right ascension such as 12:30:49.4 in hours, or an angle such as +12 23 28 in degrees.
 func sexagesimal(text string, inHours bool) (degrees float64, ok bool) {
@@ -68,7 +69,7 @@ func sexagesimal(text string, inHours bool) (degrees float64, ok bool) {
 		seconds = -seconds
 	}
 	if inHours && match[3] != "d" && match[3] != "°" {
-		return seconds / 240, 0 <= seconds && parts[0] < 24
+		return seconds / 240, 0 <= seconds && parts[0] <= 24
 	}
 	return seconds / 3600, match[3] != "h"
 }

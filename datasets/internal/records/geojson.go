@@ -32,7 +32,8 @@ type featureReader struct {
 
 func isFeature(item jsontree.Value) bool {
 	return item.Member("type").Kind != 0 &&
-		(item.Member("geometry").Kind != 0 || item.Member("coordinates").Kind != 0 || item.Member("geometries").Kind != 0)
+		(item.Member("geometry").Kind != 0 || item.Member("coordinates").Kind != 0 ||
+			item.Member("geometries").Kind != 0)
 }
 
 func newFeatureReader(d document, o option.Set) (*featureReader, error) {
@@ -50,7 +51,8 @@ func newFeatureReader(d document, o option.Set) (*featureReader, error) {
 		f.space = cmp.Or(o.Space, d.declare(f.columns), f.columns.CRS.Space, space.Globe)
 		name := f.columns.CRS.Unknown
 		if name != "" && o.Space == space.Unstated && f.space == space.Plane && !strings.HasPrefix(name, "LOCAL_CS[") {
-			o.Warnf("the crs %.40q is unknown, and is read as a plane: add {Geographic} if it is longitude and latitude, or else {Planar}", name)
+			o.Warnf("the crs %.40q is unknown, and is read as a plane: "+
+				"add {Geographic} if it is longitude and latitude, or else {Planar}", name)
 		}
 		o.Columns[role.X], o.Columns[role.Y], o.Columns[role.WKT] = "", "", ""
 		if err = f.columns.TakeChosen(o); err == nil {
@@ -70,7 +72,8 @@ func newFeatureReader(d document, o option.Set) (*featureReader, error) {
 func crsOf(object jsontree.Value) crs.System {
 	system := object.Member("crs")
 	properties := system.Member("properties")
-	return crs.Named(cmp.Or(system.Text, properties.Member("name").Text, properties.Member("code").Text, properties.Member("href").Text, properties.Member("urn").Text))
+	return crs.Named(cmp.Or(system.Text, properties.Member("name").Text, properties.Member("code").Text,
+		properties.Member("href").Text, properties.Member("urn").Text))
 }
 
 // properties returns an item's named values. A feature's own id is one of them.
@@ -102,7 +105,8 @@ func (f *featureReader) survey() error {
 				column, index[key], header = len(header), len(header), append(header, property.Name)
 			}
 			if len(header) > sheet.MaxColumns {
-				return text.Errorf(item.Line, "there are more than the limit of %d different properties", sheet.MaxColumns)
+				return text.Errorf(item.Line, "there are more than the limit of %d different properties",
+					sheet.MaxColumns)
 			}
 			if len(sample) < columns.SampleRows {
 				cells = append(cells, make([]string, max(0, column+1-len(cells)))...)
@@ -182,7 +186,8 @@ func (f *featureReader) collection(object jsontree.Value) (geometry.Shape, error
 	for _, member := range members {
 		part, err := f.shape(member)
 		if err != nil || part.Kind != geometry.Area {
-			return geometry.Shape{Kind: geometry.SeveralPlaces, Places: f.anyPlaces(nil, object)}, geometry.Unusable("GeometryCollection")
+			return geometry.Shape{Kind: geometry.SeveralPlaces,
+				Places: f.anyPlaces(nil, object)}, geometry.Unusable("GeometryCollection")
 		}
 		whole.Kind, whole.Region = geometry.Area, append(whole.Region, part.Region...)
 	}

@@ -62,9 +62,11 @@ func checkVersion(head jsontree.Value) error {
 	}
 	switch v, _ := strconv.ParseFloat(version.Text, 64); {
 	case v > MixturesVersion:
-		return text.Errorf(version.Line, "the file has format version %.20s, but this program reads up to version %d: use a newer pnn", version.Text, MixturesVersion)
+		return text.Errorf(version.Line, "the file has format version %.20s, "+
+			"but this program reads up to version %d: use a newer pnn", version.Text, MixturesVersion)
 	case v != FirstVersion && v != ShapesVersion && v != MixturesVersion:
-		return text.Errorf(version.Line, "the format version %.20q is unknown: use %d to %d", version.Text, FirstVersion, MixturesVersion)
+		return text.Errorf(version.Line, "the format version %.20q is unknown: use %d to %d",
+			version.Text, FirstVersion, MixturesVersion)
 	}
 	return nil
 }

@@ -30,7 +30,8 @@ func shapeMembers(point jsontree.Value) (found []jsontree.Value) {
 	isX := func(member jsontree.Value) bool {
 		return columns.Meanings[columns.ParseName(member.Name).Key].Role == role.X
 	}
-	if len(found) == 1 && columns.IsAmong(strings.ToLower(found[0].Name), "ellipse region mixture histogram") && slices.ContainsFunc(point.Items, isX) {
+	if len(found) == 1 && columns.IsAmong(strings.ToLower(found[0].Name), "ellipse region mixture histogram") &&
+		slices.ContainsFunc(point.Items, isX) {
 		return nil
 	}
 	return found
@@ -61,8 +62,8 @@ func readPoints(d document, b sceneReader) error {
 func (n *jsonNumbers) point(r *Record, point jsontree.Value) (err error) {
 	members := shapeMembers(point)
 	if len(members) != 1 {
-		return errors.New(`a point needs exactly one of "disk", "gaussian", "ellipse", "polygon", "region", "locations", ` +
-			`"mixture" and "histogram"`)
+		return errors.New(`a point needs exactly one of "disk", "gaussian", "ellipse", "polygon", "region", ` +
+			`"locations", "mixture" and "histogram"`)
 	}
 	body := members[0]
 	kind := strings.ToLower(body.Name)
@@ -96,7 +97,8 @@ func (n *jsonNumbers) point(r *Record, point jsontree.Value) (err error) {
 	}
 	r.Kind, r.At = geometry.OnePlace, uncertain.Vec{X: v[role.X].Value, Y: v[role.Y].Value}
 	if kind != "ellipse" {
-		if r.Values[role.R], r.Values[role.Sigma] = v[role.R], v[role.Sigma]; (kind == "gaussian") != v[role.Sigma].Given {
+		r.Values[role.R], r.Values[role.Sigma] = v[role.R], v[role.Sigma]
+		if (kind == "gaussian") != v[role.Sigma].Given {
 			return errors.New(`a "gaussian" has a "sigma", and a "disk" has none`)
 		}
 		return nil
@@ -123,7 +125,8 @@ func (n *jsonNumbers) parts(list jsontree.Value) ([]*Record, error) {
 		switch {
 		case err != nil:
 		case item.Member("mixture").Kind != 0:
-			err = errors.New("a mixture cannot hold a mixture: list the inner parts in the outer one, with the products of the weights")
+			err = errors.New("a mixture cannot hold a mixture: " +
+				"list the inner parts in the outer one, with the products of the weights")
 		case item.Member("exists").Kind != 0:
 			err = errors.New(`"exists" goes beside the mixture, and not in a part`)
 		case !w.Given && slices.ContainsFunc(item.Items, isWeight):
@@ -152,7 +155,8 @@ func (n *jsonNumbers) histogram(body jsontree.Value) (*uncertain.Histogram, erro
 	for i, to := range []*float64{&h.Min.X, &h.Min.Y, &h.DX, &h.DY} {
 		v, err := n.number(body.Member([]string{"x", "y", "dx", "dy"}[i]))
 		if err != nil || !v.Given {
-			return nil, cmp.Or(err, text.Errorf(body.Line, `a "histogram" needs a number for each of "x", "y", "dx" and "dy"`))
+			return nil, cmp.Or(err, text.Errorf(body.Line,
+				`a "histogram" needs a number for each of "x", "y", "dx" and "dy"`))
 		}
 		*to = v.Value
 	}
@@ -163,7 +167,8 @@ func (n *jsonNumbers) histogram(body jsontree.Value) (*uncertain.Histogram, erro
 			err = errors.New(`the "weights" of a histogram are a list of rows, such as [[1, 2], [3, 4]]`)
 		case err != nil:
 		case h.Weights != nil && len(weights) != len(h.Weights[0]):
-			err = fmt.Errorf("the histogram is ragged: row %d has %d cells, and the first has %d", len(h.Weights)+1, len(weights), len(h.Weights[0]))
+			err = fmt.Errorf("the histogram is ragged: row %d has %d cells, and the first has %d",
+				len(h.Weights)+1, len(weights), len(h.Weights[0]))
 		case len(weights) > 0 && slices.Min(weights) < 0:
 			err = fmt.Errorf("the weight %v is negative", slices.Min(weights))
 		}

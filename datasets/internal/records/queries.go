@@ -183,13 +183,14 @@ func (q *queryReader) chooseColumns(t *tableReader) (err error) {
 	if !o.ForQueries && (c.Named(o.Columns[role.X]) == columns.Absent || c.Named(o.Columns[role.Y]) == columns.Absent) {
 		o.Columns[role.X], o.Columns[role.Y] = "", ""
 	}
-	if o.Columns[role.X]+o.Columns[role.Y] == "" {
+	if !o.Chose(role.X, role.Y) {
 		c.PreferFrame(q.scene.Frame, &o)
 	}
 	if err := c.TakeCoordinates(o); err != nil && o.ForQueries {
 		return err
 	} else if err != nil {
-		return advice.Errorf("queries need one column x and one column y, or lon and lat, or ra and dec, but %s: name two, as in %v",
+		return advice.Errorf("queries need one column x and one column y, or lon and lat, or ra and dec, but %s: "+
+			"name two, as in %v",
 			c.List(), append(advice.Set("ForQueries", ""), c.LikelyPair()...))
 	}
 	t.columns = c

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets/internal/columns"
 	"example.com/pnn/datasets/internal/option"
@@ -132,7 +134,8 @@ func (t *tableReader) readUnits() error {
 // isUnit reports whether a cell looks like a unit, and not like a faulty number.
 func isUnit(cell string) bool {
 	unit := strings.Join(columns.Words(cell), "")
-	return unit == "" || unit == "hms" || units.Named[unit].Quantity != 0 || strings.HasPrefix(unit, "deg") || strings.ContainsAny(cell[:1], "([")
+	return unit == "" || unit == "hms" || units.Named[unit].Quantity != 0 || strings.HasPrefix(unit, "deg") ||
+		strings.ContainsAny(cell[:1], "([")
 }
 
 // each visits the record of every row.
@@ -180,10 +183,10 @@ func (t *tableReader) isTotal(row sheet.Row) bool {
 	if t.count < 2 || !t.columns.Has(role.X) || !isLabel(row.Cells[0]) {
 		return false
 	}
+	rounding := 1e-3 * r2.Norm(t.sum) // as a sheet shows its sums
 	isSum := func(r role.Role, sum float64) bool {
 		v, err := t.Number(row.Cells[t.columns.Of[r]])
-		// A sheet shows its sums rounded.
-		return err != nil || (sum != 0 && math.Abs(t.cells.scale[r-role.X].Of(v)-sum) <= 1e-3*math.Abs(sum))
+		return err != nil || math.Abs(t.cells.scale[r-role.X].Of(v)-sum) < rounding
 	}
 	return isSum(role.X, t.sum.X) && isSum(role.Y, t.sum.Y)
 }

@@ -33,8 +33,9 @@ const (
 
 // ownNames are the names of the roles in the files that pnn writes, and options those of the fields that choose them.
 var (
-	ownNames = strings.Fields("id x y r sigma semi_major semi_minor angle azimuth sigma_x sigma_y corr cutoff w exists wkt")
-	options  = strings.Fields("ID X Y R Sigma SemiMajor SemiMinor Angle Azimuth SigmaX SigmaY Corr Cutoff W Exists WKT")
+	ownNames = strings.Fields("id x y r sigma semi_major semi_minor angle azimuth sigma_x sigma_y corr cutoff w " +
+		"exists wkt")
+	options = strings.Fields("ID X Y R Sigma SemiMajor SemiMinor Angle Azimuth SigmaX SigmaY Corr Cutoff W Exists WKT")
 )
 
 func (r Role) String() string { return ownNames[r] }

@@ -29,10 +29,12 @@ func readOptions(t *tomltree.Table, file *measure.File) {
 	o.Spell = asKeys
 	o.ID = tomltree.All[string](t, "id")
 	o.X, o.Y, o.R, o.Sigma, o.W = text("x"), text("y"), text("r"), text("sigma"), text("w")
-	o.WKT, o.Unit, o.Decimal, o.Encoding, o.Comment = text("wkt"), text("unit"), text("decimal"), text("encoding"), text("comment")
+	o.WKT, o.Unit = text("wkt"), text("unit")
+	o.Decimal, o.Encoding, o.Comment = text("decimal"), text("encoding"), text("comment")
 	o.Confidence, o.Cutoff = tomltree.One(t, "confidence", 0.0), tomltree.One(t, "cutoff", 0.0)
 	o.Planar, o.Geographic = tomltree.One(t, "planar", false), tomltree.One(t, "geographic", false)
-	o.SemiMajor, o.SemiMinor, o.Angle, o.Azimuth = text("semi_major"), text("semi_minor"), text("angle"), text("azimuth")
+	o.SemiMajor, o.SemiMinor = text("semi_major"), text("semi_minor")
+	o.Angle, o.Azimuth = text("angle"), text("azimuth")
 	o.SigmaX, o.SigmaY, o.Corr = text("sigma_x"), text("sigma_y"), text("corr")
 	o.Sky, o.BadRows, o.Exists = tomltree.One(t, "sky", false), text("bad_rows"), text("exists")
 	for _, value := range t.List("missing_value") {
