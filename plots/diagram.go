@@ -44,6 +44,10 @@ type Drawing struct {
 	Layers []string
 	// Color is one of [Colorings]. By default it suits the kind of diagram.
 	Color string
+	// Range, unless it is zero, fixes the ends of the colouring's scale, so that pictures can be compared.
+	Range [2]float64
+	// Exact spares no time: a [Request] builds faces however fine they are, and a map takes exact probabilities.
+	Exact bool
 	// Point is the index of the point that the "probability" colouring shows.
 	Point int
 	// Nearest, if above 1, makes the "count" and "probability" colourings and the queries ask for so many nearest points.
@@ -83,7 +87,10 @@ func (d Drawing) Check() error {
 	if view != nil && !panel.Resolves(*view) {
 		return errors.New("the view is too small or too large for float64 to resolve")
 	}
-	return stage.Check(d.Layers, d.Color, d.Nearest)
+	if err := stage.Check(d.Layers, d.Color, d.Nearest); err != nil {
+		return err
+	}
+	return stage.CheckRange(d.Range, d.Color, d.Options.Kind, d.Nearest)
 }
 
 // Window returns a [diagram.Options].Window that holds all that the picture shows. A very wide or tall view is extended.
@@ -112,10 +119,7 @@ func (d Drawing) Figure(ctx context.Context) (*Figure, error) {
 	}
 	p := d.layOut()
 	p.Page.Title = cmp.Or(d.Title, d.subject())
-	legend, err := stage.Stage{
-		Points: d.Points, Diagram: d.Diagram, Options: d.Options, Layers: d.Layers, Color: d.Color, Point: d.Point,
-		Nearest: d.Nearest, Queries: d.Queries, Unit: d.unit(p),
-	}.Draw(ctx, p)
+	legend, err := d.stage(p).Draw(ctx, p)
 	if err != nil {
 		return nil, err
 	}
@@ -123,6 +127,13 @@ func (d Drawing) Figure(ctx context.Context) (*Figure, error) {
 		d.annotate(p, legend)
 	}
 	return &Figure{p.Page}, nil
+}
+
+func (d Drawing) stage(p *panel.Panel) stage.Stage {
+	return stage.Stage{
+		Points: d.Points, Diagram: d.Diagram, Options: d.Options, Layers: d.Layers, Color: d.Color, Point: d.Point,
+		Nearest: d.Nearest, Queries: d.Queries, Range: d.Range, Exact: d.Exact, Unit: d.unit(p),
+	}
 }
 
 func (d Drawing) checkScene() error {
@@ -186,11 +197,11 @@ func (d Drawing) annotate(p *panel.Panel, explained stage.Legend) {
 	width := p.Box.Size().X
 	if d.World {
 		// No length is true all over the map, so it has no scale bar.
-		explained.Notes = append(explained.Notes, "Distances are on the sphere. The Equal Earth projection keeps areas, and bends shapes.")
+		explained.Notes = append(explained.Notes, stage.WorldNote)
 	} else {
 		explained.Keys = append(explained.Keys, panel.ScaleBar(p.Scale(), d.unit(p)))
 	}
-	legend := append(panel.Wrap(width, explained.Colors, explained.Keys), panel.Notes(width, explained.Notes...)...)
+	legend := append(panel.Wrap(width, explained.Colors, explained.Keys, explained.Weights), panel.Notes(width, explained.Notes...)...)
 	at := r2.Vec{X: p.Box.Min.X, Y: p.Box.Max.Y + 3}
 	legend.Draw(p.Page, at)
 	at.Y += legend.Height() + 4
@@ -209,15 +220,7 @@ func (d Drawing) annotate(p *panel.Panel, explained stage.Legend) {
 	p.Page.SetHeight(at.Y + style.TitleSize + 1)
 }
 
-func (d Drawing) unit(p *panel.Panel) panel.Unit {
-	switch {
-	case d.Sky:
-		return panel.Angle(p.Scale())
-	case d.Projection != nil:
-		return panel.Kilometre
-	}
-	return panel.Unit{Name: d.Unit}
-}
+func (d Drawing) unit(p *panel.Panel) panel.Unit { return p.UnitFor(d.Projection, d.Unit) }
 
 // summary says what was counted.
 func (d Drawing) summary() string {

@@ -8,17 +8,25 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
-	"example.com/pnn/algorithms/diagram"
-	"example.com/pnn/datasets"
 	"example.com/pnn/internal/atomicfile"
 )
 
-// GeoJSON is the format in which a [Request] exports a diagram's faces.
-const GeoJSON Format = "geojson"
+// The formats that only a [Request] writes.
+const (
+	// HTML is the page of [Drawing.WriteHTML].
+	HTML Format = "html"
+	// GeoJSON has the faces in view, and CSV the vertices, with the points that define them.
+	GeoJSON Format = "geojson"
+	CSV     Format = "csv"
+)
+
+// OutputFormats lists the endings of all formats that an [Output] can have.
+func OutputFormats() []string { return append(Formats(), string(HTML), string(GeoJSON), string(CSV)) }
 
 // exporters write a diagram as data.
-var exporters = map[Format]func(Drawing, io.Writer) error{GeoJSON: Drawing.writeFaces}
+var exporters = map[Format]func(Drawing, io.Writer) error{GeoJSON: Drawing.writeFaces, CSV: Drawing.writeVertices}
 
 // Output is where a [Request] writes a picture, or the diagram as data.
 type Output struct {
@@ -38,10 +46,14 @@ func (o Output) IsPicture() bool { return exporters[o.format()] == nil }
 
 // Check reports an unknown format.
 func (o Output) Check() error {
-	if o.IsPicture() && writers[o.format()] == nil {
-		return fmt.Errorf("cannot tell what to write to %q: end its name with .svg, .pdf, .png, .ipe, .tex or .geojson", o.Path)
+	switch known := OutputFormats(); {
+	case slices.Contains(known, string(o.format())):
+		return nil
+	case o.Format != "":
+		return fmt.Errorf("unknown format %q: use %s", o.Format, strings.Join(known, ", "))
+	default:
+		return fmt.Errorf("cannot tell what to write to %q: end its name with one of .%s", o.Path, strings.Join(known, ", ."))
 	}
-	return nil
 }
 
 func (o Output) write(write func(io.Writer) error) error {
@@ -51,56 +63,26 @@ func (o Output) write(write func(io.Writer) error) error {
 	return atomicfile.Write(o.Path, write)
 }
 
-func (r *Request) write(ctx context.Context) (err error) {
-	var figure *Figure
-	if r.draws() {
-		figure, err = r.Look.Figure(ctx)
-		if err != nil {
-			return err
-		}
-	}
+func (r *Request) write(ctx context.Context) error {
+	figure := sync.OnceValues(func() (*Figure, error) { return r.Look.Figure(ctx) })
 	for _, o := range r.Outputs {
-		if o.IsPicture() {
-			err = figure.writeTo(o)
-		} else {
-			err = o.write(func(w io.Writer) error { return exporters[o.format()](r.Look, w) })
-		}
-		if err != nil {
+		if err := r.writeTo(ctx, o, figure); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// sideShare, of the view, is how closely the sides of exported faces follow their curves.
-const sideShare = 1e-6
-
-// writeFaces writes the faces in view as GeoJSON.
-func (d Drawing) writeFaces(w io.Writer) error {
-	view := Overview(d.Points, d.Queries...)
-	if d.View != nil {
-		view = *d.View
+func (r *Request) writeTo(ctx context.Context, o Output, drawn func() (*Figure, error)) error {
+	switch {
+	case !o.IsPicture():
+		return o.write(func(w io.Writer) error { return exporters[o.format()](r.Look, w) })
+	case o.format() == HTML:
+		return o.write(func(w io.Writer) error { return r.Look.WriteHTML(ctx, w) })
 	}
-	var faces []datasets.Face
-	for _, region := range d.Diagram.Clip(view, sideShare*max(view.Size().X, view.Size().Y)) {
-		faces = append(faces, datasets.Face{Polygons: region.Polygons, Properties: d.properties(region.Face)})
+	figure, err := drawn()
+	if err != nil {
+		return err
 	}
-	return datasets.WriteFaces(w, faces, d.Projection)
-}
-
-// properties says what is true inside a face.
-func (d Drawing) properties(face int) map[string]any {
-	answer := d.Diagram.Face(face)
-	ids, probabilities := make([]string, len(answer)), make([]float64, len(answer))
-	for i, neighbor := range answer {
-		ids[i], probabilities[i] = d.Points[neighbor.Index].ID, neighbor.Probability
-	}
-	properties := map[string]any{"face": face, "count": len(ids), "ids": ids}
-	if d.Options.Kind == diagram.PVD {
-		properties["probabilities"] = probabilities
-		if len(ids) > 0 {
-			properties["likeliest"] = ids[slices.Index(probabilities, slices.Max(probabilities))]
-		}
-	}
-	return properties
+	return figure.writeTo(o)
 }

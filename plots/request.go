@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,7 +15,9 @@ import (
 	"example.com/pnn/datasets"
 	"example.com/pnn/internal/progress"
 	"example.com/pnn/internal/sphere"
+	"example.com/pnn/plots/internal/canvas"
 	"example.com/pnn/plots/internal/scope"
+	"example.com/pnn/plots/internal/style"
 )
 
 // Request asks for the diagram of a scene of any size, as the command pnn diagram does. It chooses
@@ -48,6 +51,8 @@ type Summary struct {
 	Tolerance float64
 	// Sampled says that the picture was drawn from queries, with no diagram.
 	Sampled bool
+	// TooFine says that faces finer than a pixel were not waited for: see [Drawing].Exact.
+	TooFine bool
 	// Projection is nil for a planar scene, and for one that no plane holds.
 	Projection *datasets.Projection
 }
@@ -72,11 +77,19 @@ func (r Request) Run(ctx context.Context) (Summary, error) {
 	if err := r.place(); err != nil {
 		return Summary{}, &RequestError{err}
 	}
+	if slices.ContainsFunc(r.Outputs, func(o Output) bool { return o.format() == HTML }) {
+		if err := r.Look.checkHTML(); err != nil {
+			return Summary{}, err
+		}
+	}
 	built, err := r.build(ctx)
 	if err != nil {
 		return Summary{}, err
 	}
-	summary := Summary{built.Counts, built.Local, built.Tolerance, r.draws() && built.Diagram == nil, r.Look.Projection}
+	summary := Summary{
+		Counts: built.Counts, Local: built.Local, Tolerance: built.Tolerance,
+		Sampled: r.draws() && built.Diagram == nil, TooFine: built.TooFine, Projection: r.Look.Projection,
+	}
 	return summary, r.during(ctx, "drawing", r.write)
 }
 
@@ -198,6 +211,9 @@ func (r *Request) build(ctx context.Context) (scope.Outcome, error) {
 	}
 	if plan.Draws {
 		plan.Window = d.Window()
+	}
+	if !d.Exact {
+		plan.Pixels = cmp.Or(d.Width, style.TextWidth) * canvas.PixelsPerPoint
 	}
 	built, err := plan.Run(ctx)
 	if err != nil {

@@ -42,6 +42,8 @@ type diagramResult struct {
 	Local    bool `json:"local,omitempty"`
 	// Tolerance is how far the polygons that stand for ellipses may be from them: in km on the sphere.
 	Tolerance float64 `json:"tolerance,omitempty"`
+	// OfPolygons names the counts that depend on those polygons, and so say little of the ellipses.
+	OfPolygons []string `json:"of_polygons,omitempty"`
 	// ToleranceArcsec is the same, on the sky.
 	ToleranceArcsec float64 `json:"tolerance_arcsec,omitempty"`
 	// Sampled says that the picture was drawn from queries, with no diagram.
@@ -68,7 +70,9 @@ func newDiagramCommand(a *app) *cobra.Command {
   guaranteed  the same point is certainly nearest, or none is
   apollonius  the same point has the least greatest distance, Δ
 
-With -o it also draws the diagram (.svg, .pdf, .png, .ipe, .tex) or exports its faces (.geojson).
+With -o it also draws the diagram (.svg, .pdf, .png, .ipe, .tex), makes a page to explore it
+in (.html), or exports its faces (.geojson) or vertices (.csv). A picture does not wait
+for a mass of faces finer than a pixel: it is coloured from queries, unless --exact is given.
 Without -o or --validate, the nzvd of disks is counted in little memory.
 With --local, only what lies in --view is built and counted, in a scene of any size.
 Ellipses are replaced by polygons within --tolerance. A scene too wide for one plane
@@ -76,6 +80,8 @@ is drawn from queries, on a map of the world.`,
 		Example: `  pnn diagram disks.csv
   pnn diagram disks.csv --at 2.5,3 -o disks.svg -o disks.pdf
   pnn diagram disks.csv --color probability --point p3 --width 3.5in -o p3.png
+  pnn diagram disks.csv --color entropy --range 0,2 -o figure.html
+  pnn diagram disks.csv -o - --format csv
   pnn diagram many.csv --view 40,40,50,50 --local -o part.pdf
   pnn diagram quakes.csv --view -116.6,33.4,-116.4,33.6 -o faces.geojson`,
 		Args: arguments("FILE"),
@@ -101,15 +107,18 @@ is drawn from queries, on a map of the world.`,
 }
 
 func (c *diagramCommand) checkFlags(cmd *cobra.Command) error {
-	exports := slices.ContainsFunc(c.picture.files(), func(o plots.Output) bool { return !o.IsPicture() })
+	exports := slices.ContainsFunc(c.picture.files(nil), func(o plots.Output) bool { return !o.IsPicture() })
 	switch {
 	case !slices.Contains(diagramKinds, string(c.options.Kind)):
 		return usagef("unknown kind %q: use %s", c.options.Kind, strings.Join(diagramKinds, ", "))
 	case c.local && c.picture.view.box == nil:
 		return usagef("--local needs --view XMIN,YMIN,XMAX,YMAX")
 	case c.sampled && (c.local || c.validate || exports || c.tolerance != ""):
-		return usagef("--sampled builds no diagram, so it goes with none of --local, --validate, --tolerance and .geojson")
+		return usagef("--sampled builds no diagram, so it goes with none of --local, --validate, --tolerance, .geojson and .csv")
+	case c.json && c.picture.takesStdout():
+		return usagef("--json and -o - both need standard output: write the picture to a file")
 	}
+	c.picture.drawing.Options = c.options
 	return cmp.Or(refuseZero(cmd.Flags(), "nearest"), c.picture.check(cmd, c.local))
 }
 
@@ -119,7 +128,11 @@ func (c *diagramCommand) run(ctx context.Context, path string) error {
 		return err
 	}
 	look := c.picture.drawing
-	look.Options, look.View, look.Queries = c.options, c.picture.view.box, c.picture.queries
+	look.View = c.picture.view.box
+	look.Queries, err = c.places(scene, c.picture.queries)
+	if err != nil {
+		return err
+	}
 	look.Options.Jobs, look.Options.MaxBytes = c.jobs, c.maxBytes
 	if c.tolerance != "" {
 		look.Options.Tolerance, err = scene.ParseLength(c.tolerance)
@@ -130,7 +143,7 @@ func (c *diagramCommand) run(ctx context.Context, path string) error {
 		}
 	}
 	summary, err := plots.Request{
-		Scene: scene, Look: look, PointID: c.picture.point, Outputs: c.picture.files(),
+		Scene: scene, Look: look, PointID: c.picture.point, Outputs: c.picture.files(c.stdout),
 		Local: c.local, Sampled: c.sampled, Validate: c.validate,
 		Note: func(message string) { c.notef("%s", message) }, Warn: c.warn, Progress: c.stageProgress(),
 	}.Run(ctx)
@@ -139,13 +152,22 @@ func (c *diagramCommand) run(ctx context.Context, path string) error {
 		return usageError{err}
 	case errors.Is(err, datasets.ErrTooWide):
 		return fmt.Errorf("%w; or draw it from queries, with just -o and the name of a picture", err)
+	case errors.Is(err, plots.ErrTooLargeForHTML):
+		return fmt.Errorf("%w; show a part with --view and --local, or write a .png or .pdf", err)
 	case err != nil:
 		return err
+	}
+	if summary.TooFine {
+		c.notef("--exact builds the diagram all the same, and --view shows a part of it")
 	}
 	if summary.Tolerance > 0 {
 		unit, size := scene.LengthUnit()
 		c.notef("the diagram is approximate: it is that of polygons within %s of the ellipses (see --tolerance)",
 			strings.TrimSpace(fmt.Sprintf("%.4g %s", summary.Tolerance/size, unit)))
+		c.notef("its vertices and edges are those of the polygons, and grow in number as these get finer; its faces do not")
+	}
+	if c.picture.takesStdout() {
+		return nil
 	}
 	return c.print(c.result(scene, summary))
 }
@@ -157,6 +179,9 @@ func (c *diagramCommand) result(scene datasets.Scene, summary plots.Summary) dia
 	}
 	if counts := summary.Counts; counts != nil {
 		result.Vertices, result.Edges, result.Faces = &counts.Vertices, &counts.Edges, &counts.Faces
+	}
+	if summary.Tolerance > 0 {
+		result.OfPolygons = []string{"vertices", "edges"}
 	}
 	if p := summary.Projection; p != nil {
 		result.Projection = &projectionResult{p.Center.X, p.Center.Y, p.Distortion}

@@ -94,7 +94,7 @@ func (e *Explorer) draw(ctx context.Context, r drawRequest) (reply drawReply, er
 	s := stage.Stage{
 		Points: d.Points, Diagram: d.Diagram, Options: d.Options, Layers: d.Layers, Color: d.Color, Point: d.Point,
 		Unit: panel.Unit{Name: d.Unit}, Steady: true, Resolution: 900 / max(size.X, size.Y),
-		Estimator: func(ctx context.Context, method string) (estimate.Estimator, error) {
+		Estimator: func(ctx context.Context, method string, _ estimate.Options) (estimate.Estimator, error) {
 			return e.estimator(ctx, r.sceneRequest, d.Points, method, 0)
 		},
 	}

@@ -19,10 +19,15 @@ import (
 )
 
 // WriteSVG writes the page as SVG, with its text as text.
-func (p *Page) WriteSVG(w io.Writer) error {
+func (p *Page) WriteSVG(w io.Writer) error { return p.writeSVG(w, false) }
+
+// WriteZoomableSVG is [Page.WriteSVG] with each opaque circle in the class "dot", so that a web page can keep its size.
+func (p *Page) WriteZoomableSVG(w io.Writer) error { return p.writeSVG(w, true) }
+
+func (p *Page) writeSVG(w io.Writer, zoomable bool) error {
 	// svgo drops write errors, but a bufio.Writer keeps the first for Flush.
 	out := bufio.NewWriter(w)
-	d := &svgDevice{doc: svg.New(out), height: p.size.Y, ids: map[string]int{}}
+	d := &svgDevice{doc: svg.New(out), height: p.size.Y, ids: map[string]int{}, zoomable: zoomable}
 	d.doc.Startunit(p.size.X, p.size.Y, "pt",
 		attr("viewBox", "0 0 "+decimal(p.size.X)+" "+decimal(p.size.Y)),
 		attr("font-family", "'Liberation Sans', Arial, Helvetica, sans-serif"),
@@ -36,23 +41,39 @@ func (p *Page) WriteSVG(w io.Writer) error {
 }
 
 type svgDevice struct {
-	doc    *svg.SVG
-	height float64
-	ids    map[string]int
+	doc      *svg.SVG
+	height   float64
+	ids      map[string]int
+	zoomable bool
 }
 
-func (d *svgDevice) shape(path Path, pen Pen) { d.doc.Path(d.pathData(path), penAttrs(pen)...) }
+func (d *svgDevice) shape(path Path, pen Pen) {
+	if d.marksDots(pen) && path.onlyEllipses() {
+		d.shapes([]Path{path}, pen)
+		return
+	}
+	d.doc.Path(d.pathData(path), penAttrs(pen)...)
+}
+
+func (d *svgDevice) marksDots(pen Pen) bool {
+	return d.zoomable && pen.Fill != nil && straight(pen.Fill).A == math.MaxUint8
+}
 
 // shapes states the pen once.
 func (d *svgDevice) shapes(paths []Path, pen Pen) {
 	d.doc.Group(penAttrs(pen)...)
+	class := ""
+	if d.marksDots(pen) {
+		class = ` class="dot"`
+	}
 	for _, path := range paths {
 		if slices.ContainsFunc(path, func(s step) bool { return !s.isCircle() }) {
 			d.doc.Path(d.pathData(path))
 			continue
 		}
 		for _, s := range path {
-			_, _ = fmt.Fprintf(d.doc.Writer, "<circle cx=%q cy=%q r=%q/>\n", decimal(s.at.X), decimal(d.height-s.at.Y), decimal(s.minor))
+			_, _ = fmt.Fprintf(d.doc.Writer, "<circle%s cx=%q cy=%q r=%q/>\n",
+				class, decimal(s.at.X), decimal(d.height-s.at.Y), decimal(s.minor))
 		}
 	}
 	d.doc.Gend()
@@ -141,6 +162,10 @@ func (d *svgDevice) text(l line) {
 	case Italic:
 		attrs = append(attrs, attr("font-style", "italic"))
 	case Regular:
+	}
+	if len(l.runs) == 1 && font.Face.printable(l.text) == l.text {
+		// A viewer without the font would otherwise set the line wider than the room that it was given.
+		attrs = append(attrs, attr("textLength", decimal(font.Width(l.text))), attr("lengthAdjust", "spacingAndGlyphs"))
 	}
 	if font.Angle != 0 {
 		turn := fmt.Sprintf("rotate(%s %s %s)", decimal(-font.Angle*180/math.Pi), decimal(x), decimal(y))

@@ -85,6 +85,7 @@ func (p *Panel) place(at r2.Vec, gap float64, ways []r2.Vec, text string, font c
 // Protect keeps labels off the dots and tiny disks of a point, which they would hide.
 func (p *Panel) Protect(d uncertain.Distribution) {
 	const tiny, enough = 5, 2000
+	d = labelled(d)
 	places, radius := skeleton(d)
 	if uncertain.SupportOf(d).Rings != nil || radius*p.Scale() > tiny {
 		return
@@ -97,9 +98,25 @@ func (p *Panel) Protect(d uncertain.Distribution) {
 	}
 }
 
-// Name labels a point: inside it if there is room, and otherwise beside it.
+// labelled returns the part of a point that its label goes by: the heaviest of a mixture, or the box of a histogram.
+func labelled(d uncertain.Distribution) uncertain.Distribution {
+	switch located, _ := uncertain.Existence(d); located := located.(type) {
+	case uncertain.Mixture:
+		return labelled(heaviestOf(located).Distribution)
+	case uncertain.Histogram:
+		return uncertain.Polygon(located.Bounds().Vertices())
+	default:
+		return located
+	}
+}
+
+// Name labels a point, with its probability of existing if that is below 1: inside it if there is room, or else beside.
 func (p *Panel) Name(d uncertain.Distribution, text string, font canvas.Font) {
-	text = Shorten(text, font, 90)
+	_, exists := uncertain.Existence(d)
+	text, d = Shorten(text, font, 90), labelled(d)
+	if exists < 1 {
+		text += " (" + Number(exists, 3) + ")"
+	}
 	places, radius := skeleton(d)
 	radius *= p.Scale()
 	switch s := uncertain.SupportOf(d); {

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"example.com/pnn/datasets"
 	"example.com/pnn/internal/sphere"
 	"example.com/pnn/plots/internal/canvas"
 	"example.com/pnn/plots/internal/style"
@@ -63,6 +64,13 @@ func (l Legend) Draw(page *canvas.Page, corner r2.Vec) {
 			}
 		}
 	})
+}
+
+// Page returns the legend on a page of its own, for one that was wrapped to a width.
+func (l Legend) Page(width float64) *canvas.Page {
+	page := canvas.New(width+2, l.Height())
+	l.Draw(page, r2.Vec{X: 1})
+	return page
 }
 
 // Words is a key of text alone.
@@ -187,6 +195,17 @@ func Angle(scale float64) Unit {
 		}
 	}
 	return Unit{"mas", sphere.Degree / 3.6e6}
+}
+
+// UnitFor returns the one for the panel's lengths: an angle on the sky, km on the globe, and otherwise that of a name.
+func (p *Panel) UnitFor(projection *datasets.Projection, name string) Unit {
+	switch {
+	case p.mirrored():
+		return Angle(p.Scale())
+	case projection != nil:
+		return Kilometre
+	}
+	return Unit{Name: name}
 }
 
 // Write writes a length of the scene, to so many significant digits.

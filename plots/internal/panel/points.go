@@ -21,11 +21,31 @@ type Look struct {
 	Opacity, Clarity float64
 	// Weight scales lines and dots.
 	Weight float64
+	// absence is about the probability that the point does not exist.
+	absence float64
 }
 
 // Pen returns the pen of a region.
 func (l Look) Pen() canvas.Pen {
-	return canvas.Pen{Fill: style.Fade(l.Color, l.Opacity), Stroke: style.Fade(l.Color, 1-l.Clarity), Width: style.Thin * l.Weight}
+	pen := canvas.Pen{Fill: style.Fade(l.Color, l.Opacity), Width: style.Thin * l.Weight}
+	if l.Clarity < 1 {
+		pen.Stroke = style.Fade(l.Color, (1-l.Clarity)*(1-l.absence/2))
+	}
+	if l.absence > 0 {
+		// The dashes take up as much of the outline as the point has of existence.
+		const period = 6
+		gap := math.Round(100*period*max(0.2, min(l.absence, 0.8))) / 100
+		pen.Dash = []float64{math.Round(100*(period-gap)) / 100, gap}
+	}
+	return pen
+}
+
+// DotPen returns the pen of a location. That of a point that may not exist is hollow, the more so the less probably.
+func (l Look) DotPen() canvas.Pen {
+	if l.absence > 0 {
+		return canvas.Pen{Fill: style.Mix(l.Color, style.Paper, l.absence), Stroke: l.Color, Width: 0.4 * l.Weight}
+	}
+	return canvas.Pen{Fill: l.Color, Stroke: style.Paper, Width: 0.5 * l.Weight}
 }
 
 // Point draws where an uncertain point can be. A Gaussian has a dashed ring at
@@ -37,24 +57,57 @@ func (p *Panel) Point(d uncertain.Distribution, look Look) {
 
 // Crowd is [Panel.Point] for many, with all dots above all regions.
 func (p *Panel) Crowd(all []uncertain.Point, look Look) {
-	s := sketch{Panel: p, look: look, spokes: map[float64][]canvas.Path{}, dotted: map[[3]int]bool{}}
+	c := crowd{Panel: p, byLook: map[Look]*sketch{}}
 	for _, point := range all {
-		s.subject = canvas.Subject{ID: point.ID, Frame: p.frame(), Whole: p.keepsWhole(point.Distribution)}
-		s.add(point.Distribution)
+		c.subject = canvas.Subject{ID: point.ID, Frame: p.frame(), Whole: p.keepsWhole(point.Distribution)}
+		located, exists := uncertain.Existence(point.Distribution)
+		if uncertain.IsComposite(located) {
+			c.addComposite(located, look, exists)
+		} else {
+			c.sketch(look.Existing(exists)).add(located)
+		}
 	}
-	if p.World != nil { // The map's plane is not that of a scene.
-		s.dots.subjects = nil
+	for _, s := range c.sketches {
+		s.drawRegions()
 	}
-	pen := look.Pen()
-	p.Page.Points(s.regions.paths, pen, s.regions.subjects)
-	p.Page.Shapes(s.insides, canvas.Pen{Fill: pen.Fill})
-	p.Page.Shapes(s.outlines, canvas.Pen{Stroke: pen.Stroke, Width: pen.Width})
-	p.Page.Shapes(s.sigmas, canvas.Pen{Stroke: pen.Stroke, Width: style.Hairline * look.Weight, Dash: []float64{1.5, 1.5}})
+	for _, s := range c.sketches {
+		if p.World != nil { // The map's plane is not that of a scene.
+			s.dots.subjects = nil
+		}
+		p.Page.Points(s.dots.paths, s.look.DotPen(), s.dots.subjects)
+	}
+}
+
+// crowd sorts points by their looks.
+type crowd struct {
+	*Panel
+	// subject is the point that is being added.
+	subject  canvas.Subject
+	sketches []*sketch
+	byLook   map[Look]*sketch
+}
+
+// sketch returns the one for a look, ready for the subject.
+func (c *crowd) sketch(look Look) *sketch {
+	s := c.byLook[look]
+	if s == nil {
+		s = &sketch{Panel: c.Panel, look: look, spokes: map[float64][]canvas.Path{}, dotted: map[[3]int]bool{}}
+		c.byLook[look], c.sketches = s, append(c.sketches, s)
+	}
+	s.subject, s.share = c.subject, 1
+	return s
+}
+
+func (s *sketch) drawRegions() {
+	pen, weight := s.look.Pen(), s.look.Weight
+	s.Page.Points(s.regions.paths, pen, s.regions.subjects)
+	s.Page.Shapes(s.insides, canvas.Pen{Fill: pen.Fill})
+	s.Page.Shapes(s.outlines, canvas.Pen{Stroke: pen.Stroke, Width: pen.Width, Dash: pen.Dash})
+	s.Page.Shapes(s.sigmas, canvas.Pen{Stroke: pen.Stroke, Width: style.Hairline * weight, Dash: []float64{1.5, 1.5}})
 	for _, opacity := range slices.Sorted(maps.Keys(s.spokes)) {
 		// Spokes are broad and pale, so that they are not taken for edges.
-		p.Page.Shapes(s.spokes[opacity], canvas.Pen{Stroke: style.Fade(look.Color, opacity), Width: 1.3 * look.Weight})
+		s.Page.Shapes(s.spokes[opacity], canvas.Pen{Stroke: style.Fade(s.look.Color, opacity), Width: 1.3 * weight})
 	}
-	p.Page.Points(s.dots.paths, canvas.Pen{Fill: look.Color, Stroke: style.Paper, Width: 0.5 * look.Weight}, s.dots.subjects)
 }
 
 // keepsWhole reports whether a point is of a kind that an Ipe file can hold, and is not cut to the view.
@@ -89,8 +142,9 @@ func (p *portraits) add(path canvas.Path, subject canvas.Subject) {
 type sketch struct {
 	*Panel
 	look Look
-	// subject is the point that is being added.
+	// subject is the point that is being added. Of a mixture's part, share compares its weight with the heaviest's.
 	subject       canvas.Subject
+	share         float64
 	regions, dots portraits
 	// A world map cuts regions open, so there insides and outlines go apart.
 	insides, outlines, sigmas []canvas.Path
@@ -107,7 +161,7 @@ func (s *sketch) add(d uncertain.Distribution) {
 	case support.Rings != nil:
 		s.addRegion(partsOf(d, support))
 	case support.R*s.Scale() < 0.5*s.look.Weight:
-		dot := s.addDot(nil, uncertain.Location{At: support.AppendPlaces(nil)[0], W: 1}, 1.8*s.look.Weight)
+		dot := s.addDot(nil, uncertain.Location{At: support.AppendPlaces(nil)[0], W: 1}, s.look.Weight*max(1, 1.8*math.Sqrt(s.share)))
 		s.subject.Whole = s.subject.Whole && support.R == 0
 		s.dots.add(dot, s.subject)
 	default:
@@ -138,18 +192,30 @@ func (s *sketch) addLocations(d uncertain.Distribution, locations uncertain.Disc
 	middle, heaviest, opacity := s.Anchor(d), 0.0, min(0.3, 1.5/float64(len(locations)))
 	for _, location := range locations {
 		heaviest = max(heaviest, location.W)
-		if spoke := []r2.Vec{middle, location.At}; s.World == nil {
-			s.spokes[opacity] = append(s.spokes[opacity], s.addLine(nil, spoke))
-		} else {
-			s.spokes[opacity] = append(s.spokes[opacity], s.addTrack(nil, spoke, false))
-		}
+		s.addSpoke(middle, location.At, opacity)
 	}
 	var dots canvas.Path
 	for _, location := range locations {
-		dots = s.addDot(dots, location, s.look.Weight*max(1, 2.3*math.Sqrt(location.W/heaviest)))
+		dots = s.addDot(dots, location, s.look.Weight*max(1, 2.3*math.Sqrt(s.share*location.W/heaviest)))
 	}
 	s.subject.Whole = s.subject.Whole && len(s.subject.Weights) == len(locations)
 	s.dots.add(dots, s.subject)
+}
+
+func (s *sketch) addSpoke(from, to r2.Vec, opacity float64) {
+	if s.World == nil {
+		s.spokes[opacity] = append(s.spokes[opacity], s.addLine(nil, []r2.Vec{from, to}))
+	} else {
+		s.spokes[opacity] = append(s.spokes[opacity], s.addTrack(nil, []r2.Vec{from, to}, false))
+	}
+}
+
+// addBorder adds a ring as a line, on the sphere too.
+func (p *Panel) addBorder(path canvas.Path, ring []r2.Vec) canvas.Path {
+	if p.World == nil {
+		return p.addLine(path, append(slices.Clip(ring), ring[0]))
+	}
+	return p.addTrack(path, ring, true)
 }
 
 // manyDots is more than anyone edits. Beyond so many, one is enough of those that all but coincide.
@@ -211,7 +277,7 @@ func ellipseOf(s uncertain.Support) uncertain.Ellipse {
 
 // Anchor is the function [Anchor], on the sphere too.
 func (p *Panel) Anchor(d uncertain.Distribution) r2.Vec {
-	places, _ := skeleton(d)
+	places := anchorsOf(d)
 	if p.World == nil || len(places) == 1 {
 		return Anchor(d)
 	}
@@ -221,7 +287,7 @@ func (p *Panel) Anchor(d uncertain.Distribution) r2.Vec {
 
 // Anchor returns the place that stands for a point: its centre, or the mean of its corners or locations.
 func Anchor(d uncertain.Distribution) r2.Vec {
-	places, _ := skeleton(d)
+	places := anchorsOf(d)
 	var offset r2.Vec
 	for _, v := range places {
 		offset = r2.Add(offset, r2.Sub(v, places[0]))
@@ -229,7 +295,7 @@ func Anchor(d uncertain.Distribution) r2.Vec {
 	return r2.Add(places[0], r2.Scale(1/float64(len(places)), offset))
 }
 
-// skeleton returns the centre, corners or locations of d, and how far it reaches beyond them.
+// skeleton returns the centre, corners or locations of a point that is not composite, and how far it reaches beyond them.
 func skeleton(d uncertain.Distribution) (places []r2.Vec, radius float64) {
 	support := uncertain.SupportOf(d)
 	return support.AppendPlaces(nil), support.R

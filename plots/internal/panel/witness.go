@@ -21,6 +21,7 @@ func Witness(points []uncertain.Point, q r2.Vec, metric uncertain.Metric) float6
 }
 
 // Farthest returns Δᵢ(q), the greatest distance from q to a point, closely enough to draw.
+// A point that may not exist bounds nothing, and so gives infinity.
 func Farthest(d uncertain.Distribution, q r2.Vec, metric uncertain.Metric) float64 {
 	distance := func(v r2.Vec) float64 {
 		x, y := math.Abs(v.X-q.X), math.Abs(v.Y-q.Y)
@@ -35,11 +36,27 @@ func (p *Panel) Farthest(d uncertain.Distribution, q r2.Vec) float64 {
 		return Farthest(d, q, p.Metric)
 	}
 	step := func(from, offset r2.Vec) r2.Vec { return sphere.NewFrame(from).Inverse(offset) }
-	return min(2*quarterTurn, farthest(d, sphere.NewFrame(q).Distance, step))
+	most := farthest(d, sphere.NewFrame(q).Distance, step)
+	if math.IsInf(most, 1) {
+		return most
+	}
+	return min(2*quarterTurn, most)
 }
 
-func farthest(d uncertain.Distribution, distance func(r2.Vec) float64, step func(from, offset r2.Vec) r2.Vec) (most float64) {
-	support := uncertain.SupportOf(d)
+func farthest(d uncertain.Distribution, distance func(r2.Vec) float64, step stepper) (most float64) {
+	if _, exists := uncertain.Existence(d); exists < 1 {
+		return math.Inf(1)
+	}
+	for _, support := range uncertain.SupportsOf(d) {
+		most = max(most, farthestOf(support, distance, step))
+	}
+	return most
+}
+
+// stepper returns the place at an offset from another.
+type stepper func(from, offset r2.Vec) r2.Vec
+
+func farthestOf(support uncertain.Support, distance func(r2.Vec) float64, step stepper) (most float64) {
 	if support.Ellipse == nil {
 		var few [4]r2.Vec
 		for _, v := range support.AppendPlaces(few[:0]) {

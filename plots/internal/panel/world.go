@@ -58,8 +58,22 @@ func (w *World) Inverse(v r2.Vec) r2.Vec {
 	return r2.Vec{X: sphere.Longitude(v.X + w.meridian), Y: v.Y}
 }
 
+// Range returns the longitudes and latitudes that a view of the map shows, as [FitWorld] takes them.
+func (w *World) Range(view r2.Box) r2.Box {
+	// The map is widest at the equator, so longitudes are most extreme at the view's top or bottom, or there.
+	box := r2.Box{Min: unproject(view.Min), Max: unproject(view.Max)}
+	for _, y := range []float64{view.Min.Y, view.Max.Y, max(view.Min.Y, min(0, view.Max.Y))} {
+		box.Min.X = min(box.Min.X, unproject(r2.Vec{X: view.Min.X, Y: y}).X)
+		box.Max.X = max(box.Max.X, unproject(r2.Vec{X: view.Max.X, Y: y}).X)
+	}
+	return box.Add(r2.Vec{X: w.meridian})
+}
+
 // StandIn returns a distribution of about a point's place and size on the map.
 func (w *World) StandIn(d uncertain.Distribution) uncertain.Distribution {
+	if w == nil {
+		return d
+	}
 	if support := uncertain.SupportOf(d); support.Rings == nil && support.Locations == nil {
 		return uncertain.Disk{Center: w.Forward(support.Center), R: support.R}
 	}
@@ -117,8 +131,11 @@ func extent(points []uncertain.Point) r2.Box {
 	var taken [360]bool
 	var places []r2.Vec
 	box := r2.Box{Min: r2.Vec{Y: 90}, Max: r2.Vec{Y: -90}}
+	var supports []uncertain.Support
 	for _, p := range points {
-		support := uncertain.SupportOf(p.Distribution)
+		supports = append(supports, uncertain.SupportsOf(p.Distribution)...)
+	}
+	for _, support := range supports {
 		places = support.AppendPlaces(places[:0])
 		for _, v := range places {
 			reach := min(support.R/sphere.Degree, 180)

@@ -2,6 +2,7 @@ package scope
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -76,13 +77,19 @@ func (f Focus) cap() (center sphere.Frame, radius float64) {
 func (f Focus) near(points []uncertain.Point, center sphere.Frame, radius float64) (near []uncertain.Point) {
 	least, greatest := make([]float64, len(points)), make([]float64, len(points))
 	for i, point := range points {
-		support := uncertain.SupportOf(point.Distribution)
-		middle, size := sphere.Enclose(support.AppendPlaces(nil))
-		size += support.R
-		if support.Rings != nil {
-			size *= 2 // Sides bend, and may pass beyond the cap of the corners.
+		least[i] = math.Inf(1)
+		for _, support := range uncertain.SupportsOf(point.Distribution) {
+			middle, size := sphere.Enclose(support.AppendPlaces(nil))
+			size += support.R
+			if support.Rings != nil {
+				size *= 2 // Sides bend, and may pass beyond the cap of the corners.
+			}
+			distance := center.Distance(middle)
+			least[i], greatest[i] = min(least[i], distance-size), max(greatest[i], distance+size)
 		}
-		least[i], greatest[i] = center.Distance(middle)-size, center.Distance(middle)+size
+		if point.Exists() < 1 {
+			greatest[i] = math.Inf(1)
+		}
 	}
 	slices.Sort(greatest)
 	delta := greatest[min(max(1, f.Nearest), len(greatest))-1]

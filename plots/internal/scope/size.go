@@ -34,18 +34,27 @@ func (p Plan) looksSmall(window *r2.Box) bool {
 
 // sizeWithin counts the points that may reach into a box, or all if it is nil, and their pieces.
 func sizeWithin(all []uncertain.Point, box *r2.Box) (points, pieces int) {
-	var places []r2.Vec
 	for _, p := range all {
-		if box != nil && !panel.Overlap(*box, p.Distribution.Bounds()) {
-			continue
-		}
-		support := uncertain.SupportOf(p.Distribution)
-		places = support.AppendPlaces(places[:0])
-		points++
-		pieces += len(places)
-		if support.Ellipse != nil {
-			pieces += ellipsePieces
+		if box == nil || panel.Overlap(*box, p.Distribution.Bounds()) {
+			points++
+			pieces += Pieces(p.Distribution)
 		}
 	}
 	return points, pieces
+}
+
+// Pieces counts a point's centres, locations and corners, with an ellipse as a polygon. Work grows with them.
+func Pieces(d uncertain.Distribution) int {
+	pieces := 0
+	for _, support := range uncertain.SupportsOf(d) {
+		own := len(support.Locations)
+		for _, ring := range support.Rings {
+			own += len(ring)
+		}
+		if support.Ellipse != nil {
+			own += ellipsePieces
+		}
+		pieces += max(1, own)
+	}
+	return pieces
 }

@@ -4,19 +4,16 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"image/color"
 	"math"
 	"slices"
-	"strconv"
-
-	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/diagram"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/parallel"
-	"example.com/pnn/plots/internal/canvas"
 	"example.com/pnn/plots/internal/panel"
-	"example.com/pnn/plots/internal/style"
+	"example.com/pnn/plots/internal/scope"
 )
 
 // reading is what a colouring takes from an answer: a point, and an amount.
@@ -34,16 +31,20 @@ type coloring struct {
 	read  func(s *scene, answer []uncertain.Neighbor) reading
 	// bySize says that the reading is the answer's length, which a diagram knows without listing the answer.
 	bySize bool
+	// ranks says that the reading is the likeliest point's.
+	ranks bool
+	// most is the greatest amount that a scale can show, and 0 if there is no scale.
+	most float64
 	// palette chooses colours for the amounts in view, and adds their key to the scene.
 	palette func(s *scene, amounts span) paint
 }
 
 var colorings = []coloring{
-	{name: "count", needs: diagram.NZVD, read: readCount, bySize: true, palette: countPalette},
+	{name: "count", needs: diagram.NZVD, read: readCount, bySize: true, most: math.MaxInt32, palette: countPalette},
 	{name: "owner", read: readOwner, palette: ownerPalette},
-	{name: "likeliest", needs: diagram.PVD, read: readLikeliest, palette: likeliestPalette},
-	{name: "probability", needs: diagram.PVD, read: readProbability, palette: probabilityPalette},
-	{name: "entropy", needs: diagram.PVD, read: readEntropy, palette: entropyPalette},
+	{name: "likeliest", needs: diagram.PVD, read: readLikeliest, ranks: true, most: 1, palette: likeliestPalette},
+	{name: "probability", needs: diagram.PVD, read: readProbability, most: 1, palette: probabilityPalette},
+	{name: "entropy", needs: diagram.PVD, read: readEntropy, most: math.MaxInt32, palette: entropyPalette},
 	{name: "none"},
 }
 
@@ -60,12 +61,32 @@ var defaultColorings = map[diagram.Kind]string{
 	diagram.NZVD: "count", diagram.PVD: "likeliest", diagram.Guaranteed: "owner", diagram.Apollonius: "owner",
 }
 
-func (s *scene) drawColors(ctx context.Context) error {
-	name := cmp.Or(s.Color, defaultColorings[s.Options.Kind])
-	if s.Nearest > 1 {
-		name = cmp.Or(s.Color, "count")
+// coloringOf returns the one of a name, or else the one that suits what is drawn.
+func coloringOf(name string, kind diagram.Kind, nearest int) coloring {
+	if nearest > 1 {
+		name = cmp.Or(name, "count")
 	}
-	c := colorings[slices.Index(Colorings(), name)]
+	return colorings[slices.Index(Colorings(), cmp.Or(name, defaultColorings[kind], "count"))]
+}
+
+// CheckRange reports a range that is no scale for a known colouring. The zero range is always one.
+func CheckRange(scale [2]float64, color string, kind diagram.Kind, nearest int) error {
+	c, low, high := coloringOf(color, kind, nearest), scale[0], scale[1]
+	switch {
+	case scale == [2]float64{}:
+		return nil
+	case c.most == 0:
+		return fmt.Errorf("the %s colouring has no scale to give a range: use count, likeliest, probability or entropy", c.name)
+	case !(0 <= low && low < high && high <= c.most):
+		return fmt.Errorf("the range of the %s colouring must rise, from 0 or more to at most %.0f", c.name, c.most)
+	case c.bySize && (low != math.Trunc(low) || high != math.Trunc(high)):
+		return errors.New("the range of counts needs whole numbers")
+	}
+	return nil
+}
+
+func (s *scene) drawColors(ctx context.Context) error {
+	c := coloringOf(s.Color, s.Options.Kind, s.Nearest)
 	switch {
 	case s.Underlay != nil:
 		s.Underlay()
@@ -80,7 +101,7 @@ func (s *scene) drawColors(ctx context.Context) error {
 		return s.drawMap(ctx, c)
 	}
 	faces, err := s.diagramOf(ctx, c.needs)
-	if _, tooLarge := errors.AsType[*diagram.TooLargeError](err); tooLarge {
+	if scope.TooCostly(err) || err == nil && faces == nil {
 		return s.drawMap(ctx, c)
 	} else if err != nil {
 		return err
@@ -188,147 +209,4 @@ func readEntropy(_ *scene, answer []uncertain.Neighbor) reading {
 		}
 	}
 	return reading{amount: float32(bits)}
-}
-
-// ramp leaves out the darkest colours, against which edges would be lost.
-func ramp(amount float64) color.NRGBA { return style.Ramp(0.86 * min(1, amount)) }
-
-// countClasses returns the least count of each class, from least up to most: every
-// count if they are few, and otherwise up to limit classes that widen.
-func countClasses(least, most, limit int) []int {
-	var classes []int
-	for count := least; count <= most; {
-		classes = append(classes, count)
-		left := float64(limit - len(classes) + 1)
-		count = max(count+1, int(math.Round(float64(count)*math.Pow(float64(most+1)/float64(count), 1/left))))
-	}
-	return classes
-}
-
-func countPalette(s *scene, amounts span) paint {
-	least, most, limit := max(1, int(amounts.least)), int(amounts.most), max(5, min(12, int(s.Box.Size().X/20)))
-	if most <= limit && s.Nearest <= 1 {
-		least = 1 // A small count has one colour in every view.
-	}
-	classes := countClasses(least, most, limit)
-	if s.Steady && s.Nearest <= 1 {
-		classes = []int{1, 2, 3, 4, 5, 6, 8, 12}
-	}
-	swatches := make([]panel.Swatch, len(classes))
-	for i, least := range classes {
-		swatches[i] = panel.Swatch{Color: ramp(float64(i) / float64(max(4, len(classes)-1))), Label: strconv.Itoa(least)}
-		if i+1 < len(classes) && classes[i+1] > least+1 || i+1 == len(classes) && (s.Steady || most > least) {
-			swatches[i].Label += "+"
-		}
-	}
-	title := "nonzero neighbours"
-	if s.Nearest > 1 {
-		title = "can be " + s.nearest()
-	}
-	s.Colors = []panel.Key{panel.Words(title), panel.Swatches(swatches...)}
-	return func(r reading) color.NRGBA {
-		above, _ := slices.BinarySearch(classes, int(math.Round(float64(r.amount)))+1)
-		if above == 0 {
-			return style.Paper
-		}
-		return swatches[above-1].Color
-	}
-}
-
-func (s *scene) nearest() string {
-	if s.Nearest > 1 {
-		return "among the " + strconv.Itoa(s.Nearest) + " nearest"
-	}
-	return "nearest"
-}
-
-func probabilityPalette(s *scene, _ span) paint {
-	if len(s.marked) == 0 {
-		s.marked[s.Stage.Point] = true
-	}
-	id := panel.Shorten(s.Points[s.Stage.Point].ID, panel.Small(nil, 0), 48)
-	s.Colors = []panel.Key{panel.Words("probability that " + id + " is " + s.nearest()), panel.Gradient("0", "1", ramp)}
-	return func(r reading) color.NRGBA { return ramp(float64(r.amount)) }
-}
-
-func entropyPalette(s *scene, amounts span) paint {
-	top := max(1, math.Ceil(amounts.most-1e-6))
-	if s.Steady {
-		top = max(top, 3)
-	}
-	s.Colors = []panel.Key{panel.Words("entropy (bits)").Then(panel.Gradient("0", panel.Number(top, 3), ramp))}
-	return func(r reading) color.NRGBA { return ramp(float64(r.amount) / top) }
-}
-
-func tint(hue color.NRGBA, amount float64) color.NRGBA {
-	return style.Mix(style.Paper, hue, 0.7*amount*math.Sqrt(amount))
-}
-
-func ownerPalette(s *scene, _ span) paint {
-	const strength = 0.7
-	title := "certainly nearest"
-	if s.Options.Kind == diagram.Apollonius {
-		title = "with the least Δᵢ"
-	}
-	s.Colors = s.hueKeys(title, strength)
-	return func(r reading) color.NRGBA { return tint(style.Hues[s.hues[r.point]], strength*float64(r.amount)) }
-}
-
-func likeliestPalette(s *scene, _ span) paint {
-	s.Colors = append(s.hueKeys("most probably nearest", 1), panel.Words("its probability").Then(
-		panel.Gradient("0", "1", func(amount float64) color.NRGBA { return tint(style.Muted, amount) })))
-	return func(r reading) color.NRGBA { return tint(style.Hues[s.hues[r.point]], float64(r.amount)) }
-}
-
-// hueKeys gives each point a hue. It names them if each has its own.
-func (s *scene) hueKeys(title string, strength float64) []panel.Key {
-	s.chooseHues()
-	if len(s.Points) > len(style.Hues) {
-		return []panel.Key{panel.Words("hue of the point " + title)}
-	}
-	keys := []panel.Key{panel.Words("point " + title)}
-	for i, point := range s.Points {
-		keys = append(keys, panel.DiskKey(canvas.Pen{Fill: tint(style.Hues[s.hues[i]], strength)}, 4, point.ID))
-	}
-	return keys
-}
-
-// manyPoints is the size of a scene beyond which hues are chosen for the view.
-const manyPoints = 10_000
-
-// chooseHues gives each point the hue whose nearest user so far is farthest away.
-func (s *scene) chooseHues() {
-	s.hues = make([]int, len(s.Points))
-	for i := range s.hues {
-		s.hues[i] = i % len(style.Hues)
-	}
-	if s.Steady || len(s.Points) <= len(style.Hues) {
-		return
-	}
-	// In a small view of a large scene, only the points near it have any say in it.
-	var order []int
-	places, near := make([]r2.Vec, len(s.Points)), panel.Grow(s.View, s.View.Size().X, s.View.Size().Y)
-	for i := range places {
-		if places[i] = s.anchor(i); len(places) <= manyPoints || near.Contains(places[i]) {
-			order = append(order, i)
-		}
-	}
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(places[i].X, places[j].X) })
-	// From left to right, a point's neighbours are among the last few √n.
-	window := 20 + 4*int(math.Sqrt(float64(len(order))))
-	users, nearest := make([][]r2.Vec, len(style.Hues)), make([]float64, len(style.Hues))
-	for _, i := range order {
-		for hue, own := range users {
-			nearest[hue] = math.Inf(1)
-			for _, place := range slices.Backward(own[max(0, len(own)-window):]) {
-				if offset := r2.Sub(places[i], place); offset.X*offset.X > nearest[hue] {
-					break
-				} else if square := r2.Norm2(offset); square < nearest[hue] {
-					nearest[hue] = square
-				}
-			}
-		}
-		s.hues[i] = slices.Index(nearest, slices.Max(nearest))
-		users[s.hues[i]] = append(users[s.hues[i]], places[i])
-	}
 }

@@ -3,6 +3,7 @@ package stage
 import (
 	"context"
 	"fmt"
+	"image/color"
 	"math"
 	"slices"
 
@@ -39,6 +40,10 @@ func (s *scene) drawDelta(ctx context.Context) error {
 	if err != nil {
 		return fmt.Errorf("the delta layer: %w", err)
 	}
+	if cells == nil {
+		s.note("The diagram of Δ takes too long for this view.")
+		return nil
+	}
 	s.Edges(cells, DeltaPen, nil)
 	s.Keys = append(s.Keys, panel.LineKey(DeltaPen, "diagram of Δ"))
 	return nil
@@ -73,10 +78,32 @@ func (s *scene) drawRegions(context.Context) error {
 		key = panel.DiskKey(canvas.Pen{Fill: style.Ink}, 2, "possible location")
 	}
 	s.Keys = append(s.Keys, key)
+	s.Weights = s.weightKeys(plain)
 	if len(s.Queries) > 0 && len(s.marked) > 0 && s.hues == nil {
 		s.Keys = append(s.Keys, panel.DiskKey(stressed.Pen(), 3.5, "can be "+s.nearest()+" to 𝑞"))
 	}
 	return nil
+}
+
+// weightKeys explains how the points in view show their weights and their existence.
+func (s *scene) weightKeys(look panel.Look) (keys []panel.Key) {
+	var composite, optional bool
+	for _, i := range s.visible {
+		composite = composite || uncertain.IsComposite(s.Points[i].Distribution)
+		optional = optional || s.Points[i].Exists() < 1
+	}
+	if composite {
+		shade := func(share float64) color.NRGBA {
+			return style.Mix(style.Paper, look.Color, look.Weighing(share).Opacity)
+		}
+		keys = append(keys, panel.Words("weight of a part").Then(panel.Gradient("0", "most", shade)))
+	}
+	if optional && slices.ContainsFunc(s.Points, hasArea) {
+		keys = append(keys, panel.DiskKey(look.Existing(0.6).Pen(), 4, "may not exist: wider gaps, less likely"))
+	} else if optional {
+		keys = append(keys, panel.DiskKey(look.Existing(0.3).DotPen(), 2.5, "may not exist: paler, less likely"))
+	}
+	return keys
 }
 
 // drawPoints draws the points that are marked, or the others.
@@ -132,9 +159,13 @@ func (s *scene) drawVertices(context.Context) error {
 	return nil
 }
 
+func isFinite(v float64) bool { return !math.IsInf(v, 0) }
+
 func (s *scene) drawQueries(context.Context) error {
 	for i, q := range s.Queries {
-		s.Disk(panel.WitnessRim, q, s.witnesses[i])
+		if isFinite(s.witnesses[i]) {
+			s.Disk(panel.WitnessRim, q, s.witnesses[i])
+		}
 		s.Dot(s.World.Forward(q), 2.4, style.Accent)
 	}
 	for i, q := range s.Queries {
@@ -148,7 +179,7 @@ func (s *scene) drawQueries(context.Context) error {
 	if s.Nearest > 1 {
 		name = fmt.Sprintf("least disk about 𝑞 that holds %d points", s.Nearest)
 	}
-	if len(s.Queries) > 0 {
+	if slices.ContainsFunc(s.witnesses, isFinite) {
 		s.Keys = append(s.Keys, panel.DiskKey(panel.WitnessRim, 4, name))
 	}
 	return nil

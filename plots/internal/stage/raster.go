@@ -1,147 +1,143 @@
 package stage
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"image"
 	"math"
 	"slices"
+	"time"
 
-	"gonum.org/v1/gonum/spatial/r2"
-
-	"example.com/pnn/algorithms/diagram"
-	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/parallel"
 	"example.com/pnn/internal/progress"
 )
 
 const (
-	// printResolution is 216 pixels to the inch.
-	printResolution = 3
 	// tile is the side, in pixels, of the squares that a map starts from.
 	tile = 32
 	// smoothness is how far an amount may stray from a straight blend of its
 	// neighbours, for the pixels between them to be blended too. Those then
 	// stray by about a quarter as much. Amounts above 1 may stray in proportion.
 	smoothness = 0.03
-	// progressSamples are taken between two reports of progress.
-	progressSamples = 1 << 12
+	// batchSamples are taken between two looks at the clock and reports of progress.
+	batchSamples = 1 << 8
 )
 
-// drawMap colours the plane from queries: where probabilities vary within faces, or there is no diagram.
-func (s *scene) drawMap(ctx context.Context, c coloring) error {
-	ask, err := s.answers(ctx, c)
-	if err != nil {
-		return fmt.Errorf("the %s colouring: %w", c.name, err)
-	}
-	s.note("Colours are sampled: they come from queries on a grid, which can miss a thin feature.")
-	resolution := s.Panel.Resolution(cmp.Or(s.Stage.Resolution, printResolution)) / max(1, s.Coarseness)
-	pixels := func(length float64) int { return tile*int(math.Ceil(length*resolution/tile)) + 1 }
-	grid := newRaster(pixels(s.Box.Size().X), pixels(s.Box.Size().Y))
-	for _, i := range s.visible {
-		if at := s.anchor(i); s.View.Contains(at) {
-			at = r2.Sub(s.At(at), s.Box.Min)
-			grid.landmarks = append(grid.landmarks,
-				image.Pt(int(at.X/s.Box.Size().X*float64(grid.width)), int((1-at.Y/s.Box.Size().Y)*float64(grid.height))))
-		}
-	}
-	buffers := make([][]uncertain.Neighbor, parallel.Workers(s.Options.Jobs))
-	err = grid.sample(ctx, s.Options.Jobs, func(worker int, at image.Point) (_ reading, err error) {
-		q := s.World.Inverse(s.Under((float64(at.X)+0.5)/float64(grid.width), (float64(at.Y)+0.5)/float64(grid.height)))
-		// The margin of the largest scenes lies beyond the places that can be queried.
-		const limit = uncertain.MaxMagnitude
-		buffers[worker], err = ask(buffers[worker], r2.Vec{X: max(-limit, min(q.X, limit)), Y: max(-limit, min(q.Y, limit))})
-		return c.read(s, buffers[worker]), err
-	})
-	if err != nil {
-		return err
-	}
-	paint := c.palette(s, spanOf(grid.readings))
-	img := image.NewNRGBA(image.Rect(0, 0, grid.width, grid.height))
-	for i, r := range grid.readings {
-		img.SetNRGBA(i%grid.width, i/grid.width, paint(r))
-	}
-	s.Page.Picture(s.Box, img)
-	return nil
-}
+// sample holds the amounts of a few points at one place, the greatest first. Any other point has none.
+// Amounts are blended for each point apart, so the line where two points tie needs no samples of its own.
+type sample []reading
 
-type answerer func(buffer []uncertain.Neighbor, q r2.Vec) ([]uncertain.Neighbor, error)
-
-// answers returns a function that answers as the diagram would that a colouring reads.
-func (s *scene) answers(ctx context.Context, c coloring) (answerer, error) {
-	method := "nonzero"
-	if c.needs == diagram.PVD {
-		method = "exact"
+func (s sample) amountOf(point int32) float32 {
+	for _, r := range s {
+		if r.point == point {
+			return r.amount
+		}
 	}
-	estimator, err := s.estimator(ctx, method)
-	leastOnly := c.needs == "" && s.Options.Kind == diagram.Apollonius
-	return func(buffer []uncertain.Neighbor, q r2.Vec) ([]uncertain.Neighbor, error) {
-		answer, err := estimator.Query(buffer, q)
-		if !leastOnly || len(answer.Neighbors) < 2 {
-			return answer.Neighbors, err
-		}
-		// The point that gives Δ is a nonzero neighbour.
-		least, owners := math.Inf(1), answer.Neighbors[:0]
-		for _, neighbor := range answer.Neighbors {
-			if own := s.Farthest(s.Points[neighbor.Index].Distribution, q); own < least {
-				least, owners = own, append(owners[:0], neighbor)
-			} else if own == least {
-				owners = append(owners, neighbor)
-			}
-		}
-		return owners, err
-	}, err
+	return 0
 }
 
 // raster holds a reading for each pixel. Its sides are one more than a multiple of tile.
 type raster struct {
 	width, height int
 	readings      []reading
-	sampled       []bool
+	// samples has those taken, and slots for each pixel 1 more than the index of its own, or 0.
+	samples []sample
+	slots   []int32
 	// landmarks are sampled closely, lest a small cell be missed.
 	landmarks []image.Point
+	// tolerance takes the place of smoothness on a narrower scale.
+	tolerance float64
+	// classify, if not nil, is given the amounts of the first samples. It returns nil, or the least amount
+	// of each colour. Nothing more is sampled in a square of one colour.
+	classify func(span) []int
+	classes  []int
+	// deadline, unless it is zero, ends the refinement. Unfinished says that it did.
+	deadline   time.Time
+	unfinished bool
 }
 
 func newRaster(width, height int) *raster {
-	return &raster{width: width, height: height, readings: make([]reading, width*height), sampled: make([]bool, width*height)}
+	return &raster{
+		width: width, height: height, tolerance: smoothness,
+		readings: make([]reading, width*height), slots: make([]int32, width*height),
+	}
 }
 
 func (r *raster) index(at image.Point) int { return at.Y*r.width + at.X }
 
-// sample fills the raster. It reads each square at its corners, the middles of
-// its sides and its centre, and then blends its quarters or reads each likewise.
-func (r *raster) sample(ctx context.Context, jobs int, read func(worker int, at image.Point) (reading, error)) error {
+func (r *raster) sampleAt(at image.Point) sample { return r.samples[r.slots[r.index(at)]-1] }
+
+// ninth returns a corner of a square, the middle of a side, or its centre.
+func ninth(corner image.Point, half, k int) image.Point {
+	return corner.Add(image.Pt(k%3, k/3).Mul(half))
+}
+
+// sample fills the raster. It reads each square at nine places, and then blends
+// its quarters or reads each likewise. No sample that read returns may be empty.
+func (r *raster) sample(ctx context.Context, jobs int, read func(worker int, at image.Point) (sample, error)) error {
 	var squares []image.Point
 	for y := 0; y+tile < r.height; y += tile {
 		for x := 0; x+tile < r.width; x += tile {
 			squares = append(squares, image.Pt(x, y))
 		}
 	}
-	done := 0
 	for half := tile / 2; half >= 1; half /= 2 {
-		var wanted []image.Point
-		for _, corner := range squares {
-			for k := range 9 {
-				if at := corner.Add(image.Pt(k%3, k/3).Mul(half)); !r.sampled[r.index(at)] {
-					r.sampled[r.index(at)], wanted = true, append(wanted, at)
-				}
+		done, wanted := len(r.samples), r.reserve(squares, half)
+		most := len(r.samples) + 4*len(squares)*(half*half-1)
+		for batch := range slices.Chunk(wanted, batchSamples) {
+			if half < tile/2 && !r.deadline.IsZero() && time.Now().After(r.deadline) {
+				r.giveUp(squares, 2*half, wanted)
+				return nil
 			}
-		}
-		most := done + len(wanted) + 4*len(squares)*(half*half-1)
-		for batch := range slices.Chunk(wanted, progressSamples) {
-			if err := parallel.For(ctx, jobs, len(batch), func(worker, i int) (err error) {
-				r.readings[r.index(batch[i])], err = read(worker, batch[i])
+			err := parallel.For(ctx, jobs, len(batch), func(worker, i int) error {
+				s, err := read(worker, batch[i])
+				if err == nil {
+					r.samples[done+i], r.readings[r.index(batch[i])] = s, s[0]
+				}
 				return err
-			}); err != nil {
+			})
+			if err != nil {
 				return err
 			}
 			done += len(batch)
 			progress.Start(ctx, most).Add(done)
 		}
-		squares = r.split(squares, half)
+		if half == tile/2 && r.classify != nil {
+			r.classes = r.classify(spanOf(r.readings))
+		}
+		if half > 1 {
+			squares = r.split(squares, half)
+		}
 	}
 	return nil
+}
+
+// reserve makes room for the samples that some squares lack, and returns their places.
+func (r *raster) reserve(squares []image.Point, half int) (wanted []image.Point) {
+	for _, corner := range squares {
+		for k := range 9 {
+			at := ninth(corner, half, k)
+			if r.slots[r.index(at)] == 0 {
+				wanted, r.samples = append(wanted, at), append(r.samples, nil)
+				r.slots[r.index(at)] = int32(len(r.samples))
+			}
+		}
+	}
+	return wanted
+}
+
+// giveUp blends squares from their corners alone.
+func (r *raster) giveUp(squares []image.Point, side int, wanted []image.Point) {
+	r.unfinished = true
+	for _, at := range wanted {
+		r.slots[r.index(at)] = 0
+	}
+	for _, corner := range squares {
+		var leaders []int32
+		for _, k := range []int{0, 1, 3, 4} {
+			leaders = append(leaders, r.sampleAt(ninth(corner, side, k))[0].point)
+		}
+		r.blend(corner, side, slices.Compact(leaders))
+	}
 }
 
 // split blends the quarters of the squares that are smooth, and returns the other quarters.
@@ -150,11 +146,21 @@ func (r *raster) split(squares []image.Point, half int) (rough []image.Point) {
 	for _, at := range r.landmarks {
 		marked[at.Div(half).Mul(half)] = half > 2
 	}
+	var leaders []int32
 	for _, corner := range squares {
-		smooth := r.smooth(corner, 2*half)
-		for k := range 4 {
-			if quarter := corner.Add(image.Pt(k%2, k/2).Mul(half)); smooth && !marked[quarter] {
-				r.blend(quarter, half)
+		leaders = leaders[:0]
+		for k := range 9 {
+			point := r.sampleAt(ninth(corner, half, k))[0].point
+			if !slices.Contains(leaders, point) {
+				leaders = append(leaders, point)
+			}
+		}
+		// The border of a wide class is a contour of many small steps, which samples two pixels apart trace well.
+		smooth := r.classes != nil && (half == 2 || r.ofOneClass(corner, half)) || r.smooth(corner, half, leaders)
+		for _, k := range []int{0, 1, 3, 4} {
+			quarter := ninth(corner, half, k)
+			if smooth && !marked[quarter] {
+				r.blend(quarter, half, leaders)
 			} else {
 				rough = append(rough, quarter)
 			}
@@ -163,31 +169,59 @@ func (r *raster) split(squares []image.Point, half int) (rough []image.Point) {
 	return rough
 }
 
-// between blends the corners of a square, at an offset from its first.
-func (r *raster) between(corner image.Point, side int, offset image.Point) reading {
-	i, down := r.index(corner), side*r.width
-	mix := func(a, b float32, steps int) float32 { return a + (b-a)*float32(steps)/float32(side) }
-	top := mix(r.readings[i].amount, r.readings[i+side].amount, offset.X)
-	bottom := mix(r.readings[i+down].amount, r.readings[i+down+side].amount, offset.X)
-	return reading{r.readings[i].point, mix(top, bottom, offset.Y)}
-}
-
-func (r *raster) smooth(corner image.Point, side int) bool {
-	for k := range 9 {
-		offset := image.Pt(k%3, k/3).Mul(side / 2)
-		got, guess := r.readings[r.index(corner.Add(offset))], r.between(corner, side, offset)
-		if got.point != guess.point || math.Abs(float64(got.amount-guess.amount)) > smoothness*max(1, float64(got.amount)) {
+func (r *raster) ofOneClass(corner image.Point, half int) bool {
+	first := classOf(r.classes, r.sampleAt(corner)[0].amount)
+	for k := 1; k < 9; k++ {
+		if classOf(r.classes, r.sampleAt(ninth(corner, half, k))[0].amount) != first {
 			return false
 		}
 	}
 	return true
 }
 
-func (r *raster) blend(corner image.Point, side int) {
-	for y := range side + 1 {
-		for x := range side + 1 {
-			if i := r.index(corner.Add(image.Pt(x, y))); !r.sampled[i] {
-				r.readings[i] = r.between(corner, side, image.Pt(x, y))
+// patch holds a point's amounts at the corners of a square.
+type patch [4]float32
+
+func (r *raster) patchOf(point int32, corner image.Point, side int) (p patch) {
+	for i, k := range [4]int{0, 1, 3, 4} {
+		p[i] = r.sampleAt(ninth(corner, side, k)).amountOf(point)
+	}
+	return p
+}
+
+// at blends the corners, at shares of the square's side.
+func (p patch) at(x, y float32) float32 {
+	top, bottom := p[0]+(p[1]-p[0])*x, p[2]+(p[3]-p[2])*x
+	return top + (bottom-top)*y
+}
+
+func (r *raster) smooth(corner image.Point, half int, leaders []int32) bool {
+	for _, point := range leaders {
+		patch := r.patchOf(point, corner, 2*half)
+		for k := range 9 {
+			got := float64(r.sampleAt(ninth(corner, half, k)).amountOf(point))
+			guess := float64(patch.at(float32(k%3)/2, float32(k/3)/2))
+			if math.Abs(got-guess) > r.tolerance*max(1, got) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// blend gives each pixel of a square that has no sample the leader whose blended amount is greatest.
+func (r *raster) blend(corner image.Point, side int, leaders []int32) {
+	step := 1 / float32(side)
+	for rank, point := range leaders {
+		patch := r.patchOf(point, corner, side)
+		for y := range side + 1 {
+			for x := range side + 1 {
+				i, amount := r.index(corner.Add(image.Pt(x, y))), patch.at(float32(x)*step, float32(y)*step)
+				// Of two points that are as likely, the first in the scene wins, as it does in a sample.
+				best := r.readings[i]
+				if r.slots[i] == 0 && (rank == 0 || amount > best.amount || amount == best.amount && point < best.point) {
+					r.readings[i] = reading{point, amount}
+				}
 			}
 		}
 	}

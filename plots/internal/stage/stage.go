@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"example.com/pnn/algorithms/diagram"
 	"example.com/pnn/algorithms/estimate"
@@ -14,6 +15,7 @@ import (
 	"example.com/pnn/datasets"
 	"example.com/pnn/plots/internal/canvas"
 	"example.com/pnn/plots/internal/panel"
+	"example.com/pnn/plots/internal/scope"
 )
 
 // Stage says what to draw. See plots.Drawing for the fields that it shares.
@@ -27,6 +29,7 @@ type Stage struct {
 	Point   int
 	Nearest int
 	Queries []uncertain.Vec
+	Range   [2]float64
 	// Unit is that of lengths in notes.
 	Unit panel.Unit
 	// Steady keeps the meaning of colours from changing as points move.
@@ -37,17 +40,30 @@ type Stage struct {
 	Coarseness float64
 	// Underlay, if not nil, is drawn in place of the colouring.
 	Underlay func()
+	// Rounds, if not 0, is the number of Monte-Carlo rounds for a map whose integrals are slow. Exact allows none.
+	Rounds int
+	Exact  bool
+	// Patience, if positive, is the time in which a map is refined, or a further diagram built.
+	Patience time.Duration
 	// Estimator, if not nil, builds the estimators, and may keep them for the next drawing.
-	Estimator func(ctx context.Context, method string) (estimate.Estimator, error)
+	Estimator func(ctx context.Context, method string, options estimate.Options) (estimate.Estimator, error)
 }
 
 // Legend explains a drawing.
 type Legend struct {
-	// Colors has the keys of the colouring, and Keys those of the layers.
-	Colors, Keys []panel.Key
+	// Colors has the keys of the colouring, and Keys those of the layers. Weights has any for weight and existence.
+	Colors, Keys, Weights []panel.Key
 	// Notes are sentences that say where the drawing is not exact.
 	Notes []string
+	// Map is not nil if the colours were sampled. Blended says that faces were too fine for outlines.
+	Map     *Map
+	Blended bool
+	// Hurried says that something was left out for lack of [Stage].Patience.
+	Hurried bool
 }
+
+// WorldNote explains a map of the world.
+const WorldNote = "Distances are on the sphere. The Equal Earth projection keeps areas, and bends shapes."
 
 // scene is a stage while it is drawn in a panel.
 type scene struct {
@@ -60,6 +76,8 @@ type scene struct {
 	visible []int
 	// hues has an index in style.Hues for each point, if the colouring tells points apart.
 	hues []int
+	// classes, if not nil, are those of counts that a map was refined for.
+	classes []int
 	// marked holds the points to stress, and witnesses the radius of each query's disk.
 	marked    map[int]bool
 	witnesses []float64
@@ -130,7 +148,8 @@ func (st Stage) Draw(ctx context.Context, p *panel.Panel) (legend Legend, err er
 		return legend, err
 	}
 	if s.Diagram != nil && s.Diagram.Tolerance() > 0 {
-		s.note("Approximate: the diagram is that of polygons within " + s.Unit.AtMost(s.Diagram.Tolerance()) + " of the ellipses.")
+		s.note("Approximate: the diagram is that of polygons within " + s.Unit.AtMost(s.Diagram.Tolerance()) + " of the ellipses. " +
+			"Its vertices and edges count their corners too.")
 	}
 	resolution := p.Resolution(cmp.Or(s.Stage.Resolution, canvas.PixelsPerPoint))
 	mostSteps := int(p.Box.Size().X * p.Box.Size().Y * resolution * resolution / pixelsPerStep)
@@ -194,14 +213,25 @@ func (s *scene) note(sentence string) {
 	}
 }
 
-// diagramOf returns the scene's diagram of a kind.
+// diagramOf returns the scene's diagram of a kind, or nil if it is not worth waiting for.
 func (s *scene) diagramOf(ctx context.Context, kind diagram.Kind) (*diagram.Diagram, error) {
 	if kind == s.Options.Kind {
 		return s.Diagram, nil
 	}
-	options := s.Options
-	options.Kind = kind
-	return diagram.Build(ctx, s.Points, options)
+	plan := scope.Plan{
+		Points: s.Points, Options: s.Options, View: s.Options.Window, Window: s.View,
+		Draws: true, Local: true, Patience: s.Patience,
+	}
+	plan.Options.Kind = kind
+	if !s.Exact {
+		plan.Pixels = s.Box.Size().X * cmp.Or(s.Stage.Resolution, canvas.PixelsPerPoint)
+	}
+	built, err := plan.Run(ctx)
+	if s.Patience > 0 && scope.TooCostly(err) {
+		s.Hurried = true
+		return nil, nil
+	}
+	return built.Diagram, err
 }
 
 // mosaicOf returns nil if a diagram has room for outlines.
@@ -212,16 +242,17 @@ func (s *scene) mosaicOf(ctx context.Context, d *diagram.Diagram) (m *panel.Mosa
 		s.mosaics[d] = m
 	}
 	if m != nil {
+		s.Blended = true
 		s.note("Faces finer than a pixel are blended: each pixel has the mean colour of what lies in it.")
 	}
 	return m, err
 }
 
-func (s *scene) estimator(ctx context.Context, method string) (estimate.Estimator, error) {
+func (s *scene) estimator(ctx context.Context, method string, options estimate.Options) (estimate.Estimator, error) {
+	options.Ties, options.Metric, options.Jobs, options.Nearest = s.Options.Ties, s.Options.Metric, s.Options.Jobs, s.Nearest
 	if s.Estimator != nil {
-		return s.Estimator(ctx, method)
+		return s.Estimator(ctx, method, options)
 	}
-	options := estimate.Options{Ties: s.Options.Ties, Metric: s.Options.Metric, Jobs: s.Options.Jobs, Nearest: s.Nearest}
 	return datasets.NewEstimator(ctx, method, datasets.Scene{Points: s.Points, Geographic: s.World != nil}, options)
 }
 
@@ -229,7 +260,7 @@ func (s *scene) markNeighbors(ctx context.Context) error {
 	if len(s.Queries) == 0 || !s.shows("query") {
 		return nil
 	}
-	index, err := s.estimator(ctx, "nonzero")
+	index, err := s.estimator(ctx, "nonzero", estimate.Options{})
 	if err != nil {
 		return err
 	}

@@ -105,9 +105,9 @@ func TestRasterFollowsStepsWithFewSamples(t *testing.T) {
 	}
 	r, samples := newRaster(257, 257), 0
 	r.landmarks = []image.Point{{23, 217}}
-	if err := r.sample(t.Context(), 1, func(_ int, at image.Point) (reading, error) {
+	if err := r.sample(t.Context(), 1, func(_ int, at image.Point) (sample, error) {
 		samples++
-		return truth(at), nil
+		return sample{truth(at)}, nil
 	}); err != nil {
 		t.Fatal(err)
 	}
