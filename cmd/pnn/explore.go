@@ -1,8 +1,10 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"fmt"
+	"io"
 	"math"
 	"net"
 	"os"
@@ -25,6 +27,7 @@ func newExploreCommand(a *app) *cobra.Command {
 		Short: "Open an interactive page for a scene and its diagrams",
 		Long: `Serves a page on this computer only, and opens it in the browser. Move the pointer
 to query; drag, resize, add and delete points; download the scene and the picture.
+All of it works by keyboard too. A downloaded scene opens again as it was left.
 Of a large scene, only what is in view is built. FILE itself is never changed.
 Ctrl-C stops the server.`,
 		Example: `  pnn explore
@@ -43,12 +46,10 @@ Ctrl-C stops the server.`,
 				if err != nil {
 					return err
 				}
-				if options.Points, options.Projection, err = a.project(loaded); err != nil {
-					return err
-				}
-				options.Sky, options.Unit = loaded.Sky, loaded.Unit
+				options.Scene = &loaded
 				if args[0] != "-" {
 					options.Name = filepath.Base(args[0])
+					options.Source = startOf(args[0])
 				}
 			}
 			return a.explore(cmd.Context(), options, port, !noBrowser)
@@ -58,6 +59,22 @@ Ctrl-C stops the server.`,
 	cmd.Flags().BoolVar(&noBrowser, "no-browser", false, "only print the page's address")
 	scene = addSceneFlags(cmd)
 	return cmd
+}
+
+// startOf reads the start of a plain file, which is where a download of the page keeps its settings.
+func startOf(path string) io.Reader {
+	start := make([]byte, 1<<10)
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() { // A pipe cannot be read twice.
+		return nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer func() { _ = file.Close() }()
+	n, _ := io.ReadFull(file, start)
+	return bytes.NewReader(start[:n])
 }
 
 func (a *app) explore(ctx context.Context, options explorer.Options, port int, browse bool) error {

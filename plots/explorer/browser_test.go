@@ -6,12 +6,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"net/http"
 	"net/http/httptest"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -21,6 +23,7 @@ import (
 	cdruntime "github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+	"github.com/dustin/go-humanize"
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/diagram"
@@ -38,15 +41,24 @@ type tab struct {
 	downloads string
 	view      r2.Box
 	size      r2.Vec
+	// explorer is the one that the server runs.
+	explorer atomic.Pointer[Explorer]
 }
 
 func openTab(tb testing.TB, points []uncertain.Point) *tab {
-	server := httptest.NewServer(newExplorer(tb, Options{Points: points}))
+	return openScene(tb, datasets.Scene{Points: points})
+}
+
+func openScene(tb testing.TB, scene datasets.Scene) *tab {
+	t := &tab{TB: tb, downloads: tb.TempDir()}
+	t.serve(Options{Scene: &scene})
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { t.explorer.Load().ServeHTTP(w, r) }))
 	tb.Cleanup(server.Close)
-	t := &tab{TB: tb, server: server, downloads: tb.TempDir(), view: panel.Fit(points)}
+	t.server = server
 	// No name resolves, so Chromium can reach nothing but the server.
 	ctx, stopBrowser := chromedp.NewExecAllocator(context.Background(), append(chromedp.DefaultExecAllocatorOptions[:],
-		chromedp.WindowSize(1280, 860),
+		chromedp.WindowSize(1280, 860), chromedp.Flag("disable-background-networking", true),
+		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true),
 		chromedp.Flag("no-proxy-server", true), chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))...)
 	ctx, closeTab := chromedp.NewContext(ctx)
 	ctx, cancel := context.WithTimeout(ctx, 3*time.Minute)
@@ -73,7 +85,7 @@ func openTab(tb testing.TB, points []uncertain.Point) *tab {
 		lock.Lock()
 		defer lock.Unlock()
 		if len(faults) > 0 {
-			tb.Errorf("the page went wrong: %v", faults)
+			tb.Errorf("the page went wrong %d times, first: %s", len(faults), faults[0])
 		}
 	})
 	_, err := chromedp.CallBrowser(ctx, browser.SetDownloadBehavior,
@@ -82,9 +94,16 @@ func openTab(tb testing.TB, points []uncertain.Point) *tab {
 		tb.Fatal(err)
 	}
 	t.run(chromedp.Navigate(server.URL))
-	t.await(`text("#points")`, fmt.Sprint(len(points)))
+	t.await(`text("#points")`, humanize.Comma(int64(len(scene.Points))))
 	t.size = evaluate[r2.Vec](t, `({X: stage.clientWidth, Y: stage.clientHeight})`)
 	return t
+}
+
+// serve starts the explorer anew, on the same port.
+func (t *tab) serve(options Options) {
+	e := newExplorer(t, options)
+	t.explorer.Store(e)
+	t.view = e.file.firstView(e.file.points)
 }
 
 func evaluate[T any](t *tab, script string) T {
@@ -153,6 +172,7 @@ func (t *tab) download(button, name string) string {
 	t.Helper()
 	t.run(chromedp.Click(chromedp.CSS(button)))
 	var text []byte
+	defer func() { _ = os.Remove(filepath.Join(t.downloads, name)) }()
 	if !t.eventually(func() bool { text, _ = os.ReadFile(filepath.Join(t.downloads, name)); return len(text) > 0 }) {
 		t.Fatalf("%s was not downloaded", name)
 	}

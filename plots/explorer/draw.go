@@ -5,11 +5,13 @@ import (
 	"context"
 	"errors"
 	"strings"
+	"time"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/diagram"
 	"example.com/pnn/algorithms/estimate"
+	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/plots"
 	"example.com/pnn/plots/internal/canvas"
 	"example.com/pnn/plots/internal/panel"
@@ -26,9 +28,10 @@ type drawRequest struct {
 	Point  int          `json:"point"`
 	// Pixels is the longer side of the view on the screen.
 	Pixels float64 `json:"pixels"`
-	// Draft asks for rough curves and a coarse probability map, while something is being dragged.
+	// Quick asks for what can be drawn at once. Draft does too, and for rough curves, while something is being dragged.
+	Quick bool `json:"quick"`
 	Draft bool `json:"draft"`
-	// Unit is set while the scene is the one that the page opened with, if that has a unit.
+	// Unit, if any, is that of a scene that is sent whole.
 	Unit string `json:"unit"`
 	// Local lets the reply count only the view, or nothing, where the whole diagram would take long.
 	Local bool `json:"local"`
@@ -44,6 +47,8 @@ type drawReply struct {
 	// Local says that the counts are those of the view, and Sampled that there are none.
 	Local   bool `json:"local"`
 	Sampled bool `json:"sampled"`
+	// Rough says that a request that is not quick would give a better picture.
+	Rough bool `json:"rough"`
 	// Notes say where the picture is not exact.
 	Notes []string `json:"notes"`
 }
@@ -52,7 +57,24 @@ const (
 	// pointsPerPixel makes lines and type a little larger on the screen than in print.
 	pointsPerPixel = 0.7
 	legendWidth    = 215
+	// mapPixels is the longer side of what is drawn as an image.
+	mapPixels = 900
 )
+
+// effort is how much a picture may take.
+type effort struct {
+	// patience is the time for each diagram that is tried, and for refining a map.
+	patience   time.Duration
+	coarseness float64
+	rounds     int
+}
+
+func (e *Explorer) effortOf(r drawRequest) effort {
+	if r.Quick || r.Draft {
+		return effort{patience: 200 * time.Millisecond, coarseness: 4, rounds: 128}
+	}
+	return effort{patience: e.patience, coarseness: 1, rounds: 1024}
+}
 
 // drawing checks a request. Its drawing has no diagram yet.
 func (e *Explorer) drawing(r drawRequest) (d plots.Drawing, err error) {
@@ -69,8 +91,14 @@ func (e *Explorer) drawing(r drawRequest) (d plots.Drawing, err error) {
 	if r.Kind == "" || r.Point < 0 || r.Point >= len(d.Points) {
 		return d, errors.New("the request needs a kind of diagram, and a point of the scene")
 	}
-	if r.Unit != "" {
-		d.Projection, d.Sky, d.Unit = e.options.Projection, e.options.Sky, r.Unit
+	s := e.spaceOf(r.sceneRequest)
+	d.Projection, d.World, d.Sky, d.Unit = s.projection, s.world != nil, s.sky, cmp.Or(s.unit, r.Unit)
+	mapsProbabilities := r.Color == "likeliest" || r.Color == "probability" || r.Color == "entropy"
+	switch {
+	case r.Metric != uncertain.L2 && mapsProbabilities:
+		return d, errors.New(onlyL2 + " Choose it, or another colour.")
+	case r.Metric != uncertain.L2 && d.World:
+		return d, errNotDisks
 	}
 	return d, nil
 }
@@ -87,71 +115,87 @@ func (e *Explorer) draw(ctx context.Context, r drawRequest) (reply drawReply, er
 	}
 	picture := canvas.New(size.X, size.Y)
 	p := panel.New(picture, picture.Box(), *d.View)
-	p.Draft = r.Draft
-	if err := e.addDiagram(ctx, r, &d, p.View); err != nil {
-		return reply, err
-	}
-	s := stage.Stage{
-		Points: d.Points, Diagram: d.Diagram, Options: d.Options, Layers: d.Layers, Color: d.Color, Point: d.Point,
-		Unit: panel.Unit{Name: d.Unit}, Steady: true, Resolution: 900 / max(size.X, size.Y),
-		Estimator: func(ctx context.Context, method string, _ estimate.Options) (estimate.Estimator, error) {
-			return e.estimator(ctx, r.sceneRequest, d.Points, method, 0)
-		},
-	}
-	if r.Draft {
-		s.Coarseness = 4
-	}
+	p.Draft, p.World = r.Draft, e.spaceOf(r.sceneRequest).world
 	if d.Sky {
-		s.Unit = panel.Angle(p.Scale())
+		p.Mirror()
 	}
-	explained, err := s.Draw(ctx, p)
+	refused, err := e.addDiagram(ctx, r, &d, p.View)
 	if err != nil {
 		return reply, err
 	}
-	legend := panel.Wrap(legendWidth, explained.Colors, []panel.Key{panel.ScaleBar(p.Scale(), s.Unit)})
-	keys := canvas.New(legendWidth+2, legend.Height())
-	legend.Draw(keys, r2.Vec{X: 1})
+	effort := e.effortOf(r)
+	s := stage.Stage{
+		Points: d.Points, Diagram: d.Diagram, Options: d.Options, Layers: d.Layers, Color: d.Color, Point: d.Point,
+		Unit: p.UnitFor(d.Projection, d.Unit), Steady: true, Resolution: mapPixels / max(size.X, size.Y),
+		Patience: effort.patience, Coarseness: effort.coarseness, Rounds: effort.rounds,
+		Estimator: func(ctx context.Context, method string, options estimate.Options) (estimate.Estimator, error) {
+			return e.estimator(ctx, r.sceneRequest, d.Points, method, options)
+		},
+	}
+	explained, err := s.Draw(ctx, p)
+	if err != nil {
+		return reply, aboutDiagram(err, d.Options)
+	}
+	var scale []panel.Key
+	if d.World {
+		explained.Notes = append(explained.Notes, stage.WorldNote)
+	} else {
+		scale = append(scale, panel.ScaleBar(p.Scale(), s.Unit))
+	}
 
 	var pictureText, legendText strings.Builder
-	err = errors.Join(picture.WriteSVG(&pictureText), keys.WriteSVG(&legendText))
+	legend := panel.Wrap(legendWidth, explained.Colors, explained.Weights, scale).Page(legendWidth)
+	err = errors.Join(picture.WriteSVG(&pictureText), legend.WriteSVG(&legendText))
 	reply = drawReply{Picture: pictureText.String(), Legend: legendText.String(), Sampled: d.Diagram == nil, Notes: explained.Notes}
+	reply.Rough = effort.coarseness > 1 && (refused || explained.Map != nil || explained.Hurried)
 	if d.Diagram != nil {
 		counts := d.Diagram.Counts()
-		reply.Vertices, reply.Edges, reply.Faces, reply.Local = counts.Vertices, counts.Edges, counts.Faces, d.Options.Window != nil
+		reply.Vertices, reply.Edges, reply.Faces = counts.Vertices, counts.Edges, counts.Faces
+		reply.Local = d.Options.Window != nil
 	}
 	return reply, err
 }
 
-// addDiagram gives a drawing the whole diagram of a small scene. Of another it builds the window, or else nothing.
-func (e *Explorer) addDiagram(ctx context.Context, r drawRequest, d *plots.Drawing, window r2.Box) error {
+// attempt is a diagram, or why it was too costly for so much patience. Either is worth remembering.
+type attempt struct {
+	scope.Outcome
+	refusal  error
+	patience time.Duration
+}
+
+// addDiagram gives a drawing the whole diagram of a small scene. Of another it builds
+// the window, or else nothing. It reports whether it tried more than it could finish.
+func (e *Explorer) addDiagram(ctx context.Context, r drawRequest, d *plots.Drawing, window r2.Box) (refused bool, err error) {
+	if d.World {
+		return false, nil
+	}
 	plan := scope.Plan{Points: d.Points, Options: d.Options, Draws: true}
 	if r.Local {
 		plan.Window = panel.Window(window)
-		plan.View, plan.Patience = &plan.Window, e.patience
+		plan.View, plan.Patience = &plan.Window, e.effortOf(r).patience
+	}
+	if r.Local && plan.Patience >= e.patience { // A short try costs less than a look at how fine the faces are.
+		plan.Pixels = mapPixels
 	}
 	plan.Step = func(ctx context.Context, _ string, options diagram.Options, work scope.Work) (scope.Outcome, error) {
-		cache, key := &e.wholes, []any{r.Kind, r.Metric, r.Local}
+		key := []any{r.Kind, r.Metric, r.Local}
 		if options.Window != nil {
-			cache, key = &e.windows, append(key, *options.Window)
+			key = append(key, *options.Window)
 		}
-		last, err := cache.get(r.key(), key, func() (attempt, error) {
+		hasty := func(a attempt) bool { return a.refusal != nil && a.patience < plan.Patience }
+		last, err := e.diagrams.get(r.key(), key, hasty, func() (attempt, error) {
 			outcome, err := work(ctx)
 			if scope.TooCostly(err) {
-				return attempt{refusal: err}, nil
+				return attempt{refusal: err, patience: plan.Patience}, nil
 			}
 			return attempt{Outcome: outcome}, err
 		})
+		refused = refused || last.refusal != nil
 		return last.Outcome, cmp.Or(err, last.refusal)
 	}
 	built, err := plan.Run(ctx)
 	d.Diagram, d.Options.Window = built.Diagram, built.Window
-	return err
-}
-
-// attempt is a diagram, or why it was too costly. Either is worth remembering.
-type attempt struct {
-	scope.Outcome
-	refusal error
+	return refused, aboutDiagram(err, d.Options)
 }
 
 // saveSVG draws the view as pnn diagram would.
@@ -160,12 +204,15 @@ func (e *Explorer) saveSVG(ctx context.Context, r drawRequest) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if err := e.addDiagram(ctx, r, &d, d.Window()); err != nil {
+	if d.World {
+		d.View = new(e.file.world.Range(*d.View))
+	}
+	if _, err := e.addDiagram(ctx, r, &d, d.Window()); err != nil {
 		return "", err
 	}
 	figure, err := d.Figure(ctx)
 	if err != nil {
-		return "", err
+		return "", aboutDiagram(err, d.Options)
 	}
 	var text strings.Builder
 	err = figure.Write(&text, plots.SVG)

@@ -11,6 +11,7 @@ import (
 	"embed"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"net"
 	"net/http"
@@ -34,6 +35,11 @@ type Options struct {
 	// Sky and Unit are those of the scene: see [datasets.Scene].
 	Sky  bool
 	Unit string
+	// Scene, if not nil, takes the place of Points, Projection, Sky and Unit. It
+	// is projected as by pnn diagram, or if no plane holds it, shown on a world map.
+	Scene *datasets.Scene
+	// Source, if not nil, reads the scene's file. One that the page downloaded then opens as it was left.
+	Source io.Reader
 	// Jobs limits the goroutines of one request; 0 means one for each core.
 	Jobs int
 	// MaxBytes limits the memory of one diagram; 0 means 512 MiB.
@@ -44,30 +50,35 @@ type Options struct {
 // addressed to a loopback host, and that no other site's page has made.
 type Explorer struct {
 	options Options
+	file    file
 	routes  *http.ServeMux
 	// slots has a token for each request at work.
 	slots chan struct{}
 	// timeout is the time for a request, and patience that for a diagram which the page can do without.
 	timeout, patience time.Duration
 
-	scenes                      latest[[]uncertain.Point]
-	wholes, windows             latest[attempt]
-	nonzero, exact, approximate latest[estimate.Estimator]
+	scenes     recent[[]uncertain.Point]
+	diagrams   recent[attempt]
+	estimators recent[estimate.Estimator]
 }
 
 // New returns an explorer. It refuses a scene that is too large to be edited.
 func New(options Options) (*Explorer, error) {
-	if options.Points != nil {
-		if err := checkScene(options.Points, maxOpenedPoints, maxOpenedPieces); err != nil {
-			return nil, err
-		}
+	opened, err := newFile(options)
+	if err != nil {
+		return nil, err
 	}
 	page, err := fs.Sub(files, "page")
 	if err != nil {
 		return nil, err
 	}
 	options.MaxBytes = cmp.Or(options.MaxBytes, 512<<20)
-	e := &Explorer{options: options, routes: http.NewServeMux(), slots: make(chan struct{}, maxAtWork), timeout: maxTime, patience: buildTime}
+	e := &Explorer{
+		options: options, file: opened, routes: http.NewServeMux(), slots: make(chan struct{}, maxAtWork),
+		timeout: maxTime, patience: buildTime,
+	}
+	// A page uses the whole diagram and a window, three estimators for the pointer, and two for a map.
+	e.scenes.size, e.diagrams.size, e.estimators.size = 1, 2, 5
 	e.routes.Handle("GET /", http.FileServerFS(page))
 	e.routes.Handle("POST /api/v1/start", route(e, e.start))
 	e.routes.Handle("POST /api/v1/generate", route(e, generate))

@@ -33,6 +33,9 @@ const (
 	maxOpenedPieces = 1_000_000
 )
 
+// digestHeader has the digest of the file that a page opened with, by which it notices another server.
+const digestHeader = "Scene-Digest"
+
 // ServeHTTP implements [http.Handler].
 func (e *Explorer) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	header := w.Header()
@@ -57,6 +60,11 @@ func (e *Explorer) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 // The work stops when the page gives the request up for a newer one.
 func route[Request, Reply any](e *Explorer, work func(context.Context, Request) (Reply, error)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
+		digest := r.Header.Get(digestHeader)
+		if digest != "" && digest != e.file.digest {
+			fail(w, http.StatusConflict, "pnn explore was started again with another scene: reload the page")
+			return
+		}
 		var request Request
 		if !decode(w, r, &request) {
 			return
@@ -77,7 +85,7 @@ func route[Request, Reply any](e *Explorer, work func(context.Context, Request) 
 		case err == nil:
 			send(w, http.StatusOK, reply)
 		case ctx.Err() != nil:
-			fail(w, http.StatusServiceUnavailable, fmt.Sprintf("this takes more than %v: use fewer points, or the pnn commands", e.timeout))
+			fail(w, http.StatusServiceUnavailable, fmt.Sprintf("this takes more than %v: zoom in, or use fewer points", e.timeout))
 		case tooLarge:
 			fail(w, http.StatusUnprocessableEntity, err.Error()+": use fewer points, or start pnn explore with a larger --max-memory")
 		default:
@@ -123,16 +131,14 @@ func fail(w http.ResponseWriter, status int, message string) {
 	send(w, status, map[string]string{"error": message})
 }
 
-func checkScene(points []uncertain.Point, maxPoints, maxPieces int) error {
+func checkSize(points []uncertain.Point, maxPoints, maxPieces int) error {
 	pieces := 0
 	for _, p := range points {
-		if places := uncertain.SupportOf(p.Distribution).AppendPlaces(nil); len(places) > 1 {
-			pieces += len(places)
-		}
+		pieces += len(uncertain.PlacesOf(p.Distribution))
 	}
 	if len(points) > maxPoints || pieces > maxPieces {
-		return fmt.Errorf("the explorer takes up to %d points and %d locations or corners, not %d and %d: select a part with --bbox, or use pnn diagram",
+		return fmt.Errorf("the explorer takes up to %d points and %d locations or corners, not %d and %d",
 			maxPoints, maxPieces, len(points), pieces)
 	}
-	return uncertain.Validate(points)
+	return nil
 }

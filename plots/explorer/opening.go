@@ -18,9 +18,9 @@ import (
 const firstPoints = 80
 
 // firstView shows a whole scene, or if its diagram would be too dense to read, some points in its midst.
-func firstView(points []uncertain.Point) r2.Box {
-	if len(points) <= scope.WindowPoints {
-		return panel.Fit(points)
+func (s space) firstView(points []uncertain.Point) r2.Box {
+	if len(points) <= scope.WindowPoints || s.world != nil {
+		return s.fit(points)
 	}
 	centers := make([]r2.Vec, len(points))
 	for i, p := range points {
@@ -45,9 +45,9 @@ func firstView(points []uncertain.Point) r2.Box {
 }
 
 // uncertainPlace looks in the middle of a view for a place where a few points are about equally likely to be nearest.
-func uncertainPlace(ctx context.Context, points []uncertain.Point, view r2.Box) (r2.Vec, error) {
+func (s space) uncertainPlace(ctx context.Context, points []uncertain.Point, view r2.Box) (r2.Vec, error) {
 	const side, finalists, handful = 15, 12, 4
-	nonzero, err := estimate.New(ctx, "nonzero", points, estimate.Options{})
+	nonzero, err := s.estimator(ctx, "nonzero", points, estimate.Options{})
 	if err != nil {
 		return r2.Vec{}, err
 	}
@@ -57,7 +57,7 @@ func uncertainPlace(ctx context.Context, points []uncertain.Point, view r2.Box) 
 	}
 	// A place that cannot be asked about has no neighbours, and so is not chosen.
 	ask := func(e estimate.Estimator, at r2.Vec) candidate {
-		answer, _ := e.Query(nil, at)
+		answer, _ := e.Query(nil, s.world.Inverse(at))
 		return candidate{at, answer.Neighbors}
 	}
 	var grid []candidate
@@ -76,16 +76,16 @@ func uncertainPlace(ctx context.Context, points []uncertain.Point, view r2.Box) 
 		return cmp.Or(cmp.Compare(misfit(a), misfit(b)), cmp.Compare(r2.Norm(r2.Sub(a.at, view.Center())), r2.Norm(r2.Sub(b.at, view.Center()))))
 	})
 
-	exact, err := estimate.New(ctx, "exact", points, estimate.Options{})
+	rough, err := s.estimator(ctx, "adaptive", points, estimate.Options{})
 	if err != nil {
 		return r2.Vec{}, err
 	}
 	likeliest := func(c candidate) uncertain.Neighbor {
 		return slices.MaxFunc(append(c.neighbors, uncertain.Neighbor{Index: -1}), func(a, b uncertain.Neighbor) int { return cmp.Compare(a.Probability, b.Probability) })
 	}
-	best := ask(exact, grid[0].at)
+	best := ask(rough, grid[0].at)
 	for _, c := range grid[1:finalists] {
-		if c = ask(exact, c.at); len(c.neighbors) > 1 && likeliest(c).Probability < likeliest(best).Probability {
+		if c = ask(rough, c.at); len(c.neighbors) > 1 && likeliest(c).Probability < likeliest(best).Probability {
 			best = c
 		}
 		if ctx.Err() != nil {
@@ -100,7 +100,7 @@ func uncertainPlace(ctx context.Context, points []uncertain.Point, view r2.Box) 
 	}
 	winner, near, far := likeliest(best).Index, best.at, grid[rival].at
 	for i := 0; i < halvings && likeliest(best).Probability > sure && ctx.Err() == nil; i++ {
-		if best = ask(exact, r2.Scale(0.5, r2.Add(near, far))); likeliest(best).Index == winner {
+		if best = ask(rough, r2.Scale(0.5, r2.Add(near, far))); likeliest(best).Index == winner {
 			near = best.at
 		} else {
 			far = best.at

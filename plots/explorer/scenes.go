@@ -39,21 +39,32 @@ type sceneRequest struct {
 // key tells scenes apart.
 func (r sceneRequest) key() []byte { return fmt.Appendf(nil, "%s %v", r.Scene, r.Runs) }
 
-func (e *Explorer) points(r sceneRequest) ([]uncertain.Point, error) {
-	return e.scenes.get(r.key(), nil, func() (points []uncertain.Point, err error) {
-		var sent datasets.Scene
-		if r.Runs == nil || r.Scene != nil {
-			if sent, err = datasets.Read(bytes.NewReader(r.Scene), "scene.json", datasets.Options{}); err != nil {
-				return nil, err
-			}
-			if sent.Geographic {
-				return nil, errors.New("the page's scene must be planar")
-			}
-			if err := checkScene(sent.Points, maxPoints, maxPieces); err != nil || r.Runs == nil {
-				return sent.Points, err
-			}
+// indexes returns, for each point of a scene with runs, its index among those of the file and then those sent.
+func (r sceneRequest) indexes() (indexes []int) {
+	for _, run := range r.Runs {
+		for k := range run[1] {
+			indexes = append(indexes, run[0]+k)
 		}
-		all := slices.Concat(e.options.Points, sent.Points)
+	}
+	return indexes
+}
+
+// spaceOf returns the file's space for a scene that comes from it, and a plain plane for any other.
+func (e *Explorer) spaceOf(r sceneRequest) space {
+	if r.Runs == nil {
+		return space{}
+	}
+	return e.file.space
+}
+
+func (e *Explorer) points(r sceneRequest) ([]uncertain.Point, error) {
+	return e.scenes.get(r.key(), nil, nil, func() ([]uncertain.Point, error) {
+		sent, err := e.sentPoints(r)
+		if err != nil || r.Runs == nil {
+			return sent, err
+		}
+		var points []uncertain.Point
+		all := slices.Concat(e.file.points, sent)
 		for _, run := range r.Runs {
 			first, length := run[0], run[1]
 			if first < 0 || first > len(all) || length < 0 || length > len(all)-max(first, len(points)) {
@@ -68,28 +79,33 @@ func (e *Explorer) points(r sceneRequest) ([]uncertain.Point, error) {
 	})
 }
 
+func (e *Explorer) sentPoints(r sceneRequest) ([]uncertain.Point, error) {
+	if r.Runs != nil && r.Scene == nil {
+		return nil, nil
+	}
+	sent, err := datasets.Read(bytes.NewReader(r.Scene), sentName, datasets.Options{})
+	switch {
+	case err != nil:
+		return nil, aboutEdit(err)
+	case sent.Geographic:
+		return nil, errors.New("the page's scene must be planar")
+	case e.spaceOf(r).world != nil:
+		return nil, errors.New("a map of the world cannot be edited")
+	}
+	return sent.Points, checkSize(sent.Points, maxPoints, maxPieces)
+}
+
 // opening is a scene, and how best to look at it.
 type opening struct {
-	Scene json.RawMessage `json:"scene"`
-	View  box             `json:"view"`
-	Kind  diagram.Kind    `json:"kind"`
+	Scene  json.RawMessage  `json:"scene"`
+	View   box              `json:"view"`
+	Kind   diagram.Kind     `json:"kind"`
+	Metric uncertain.Metric `json:"metric"`
+	Color  string           `json:"color"`
 	// Query is a place in view where several points can be nearest, if one was found.
 	Query [2]float64 `json:"query"`
-}
-
-func open(ctx context.Context, points []uncertain.Point, view r2.Box, kind diagram.Kind) (opening, error) {
-	text, err := sceneText(points)
-	if err != nil {
-		return opening{}, err
-	}
-	q, err := uncertainPlace(ctx, points, view)
-	return opening{Scene: text, View: boxOf(view), Kind: kind, Query: [2]float64{q.X, q.Y}}, err
-}
-
-func sceneText(points []uncertain.Point) ([]byte, error) {
-	var text bytes.Buffer
-	err := datasets.WriteJSON(&text, datasets.Scene{Points: points})
-	return text.Bytes(), err
+	// N is the size that a generator was given.
+	N int `json:"n,omitempty"`
 }
 
 // choice is an entry of a menu.
@@ -110,6 +126,10 @@ type startReply struct {
 	Unit       string   `json:"unit"`
 	Generators []choice `json:"generators"`
 	Methods    []choice `json:"methods"`
+	// Digest is to be sent with each request. Sky and World describe the file's space.
+	Digest string `json:"digest"`
+	Sky    bool   `json:"sky"`
+	World  bool   `json:"world"`
 }
 
 // The scene that the page opens with, if it is given none.
@@ -121,11 +141,12 @@ func sizeOf(generator string) int {
 		"cubic": 8, "equal-radius": 9, "quadratic": 6, "quartic": 5, "light-weights": 82, "discrete": 5, "lattice": 9, "polygons": 6, "ellipses": 6,
 		"cubic-boxes": 6, "cubic-pairs": 6, "quadratic-squares": 5, "rosette": 4,
 	}
-	return cmp.Or(sizes[generator], 10)
+	_, size, _ := generateRequest{Name: generator, N: cmp.Or(sizes[generator], 10), Step: 1}.points()
+	return size
 }
 
 func (e *Explorer) start(ctx context.Context, _ struct{}) (reply startReply, err error) {
-	reply.Seed = firstSeed
+	reply.Seed, reply.Digest = firstSeed, e.file.digest
 	for _, g := range generators.All() {
 		reply.Generators = append(reply.Generators, choice{g.Name, g.Summary, sizeOf(g.Name), slices.Contains(g.Knobs, "seed")})
 	}
@@ -134,16 +155,17 @@ func (e *Explorer) start(ctx context.Context, _ struct{}) (reply startReply, err
 			reply.Methods = append(reply.Methods, choice{Name: m.Name, Summary: m.Summary})
 		}
 	}
-	if e.options.Points == nil {
+	if e.file.points == nil {
 		reply.Generator = firstGenerator
 		reply.opening, err = generate(ctx, generateRequest{Name: firstGenerator, N: sizeOf(firstGenerator), Seed: firstSeed})
 		return reply, err
 	}
-	reply.Name, reply.Unit = cmp.Or(e.options.Name, "your scene"), e.options.Unit
-	if e.options.Projection != nil {
+	reply.Name, reply.Unit = cmp.Or(e.options.Name, "your scene"), e.file.unit
+	reply.Sky, reply.World = e.file.sky, e.file.world != nil
+	if e.file.geographic() {
 		reply.Unit = "km"
 	}
-	reply.opening, err = open(ctx, e.options.Points, firstView(e.options.Points), diagram.NZVD)
+	reply.opening, err = e.file.open(ctx)
 	return reply, err
 }
 
@@ -151,20 +173,44 @@ type generateRequest struct {
 	Name string `json:"name"`
 	N    int    `json:"n"`
 	Seed uint64 `json:"seed"`
+	// Step, if not 0, takes the next size that the construction has: above N if it is positive, or else below.
+	Step int `json:"step"`
+}
+
+// widestStep is more than any construction has between two sizes.
+const widestStep = 100
+
+// points returns the scene and its size.
+func (r generateRequest) points() ([]uncertain.Point, int, error) {
+	sizes := []int{r.N}
+	for _, way := range []int{cmp.Compare(r.Step, 0), -cmp.Compare(r.Step, 0)} {
+		for k := 1; k <= widestStep && way != 0; k++ {
+			sizes = append(sizes, r.N+way*k)
+		}
+	}
+	var refusal error
+	for _, n := range sizes {
+		// Points that are smaller and simpler than by default give diagrams that are easier to read.
+		points, err := generators.Generate(r.Name, generators.Params{N: min(n, maxPoints), Seed: r.Seed, K: 3, Scale: 0.65})
+		if err == nil {
+			return points, min(n, maxPoints), nil
+		}
+		refusal = cmp.Or(refusal, err)
+	}
+	return nil, 0, refusal
 }
 
 func generate(ctx context.Context, r generateRequest) (opening, error) {
 	if r.N > maxPoints {
 		return opening{}, fmt.Errorf("the explorer takes up to %d points", maxPoints)
 	}
-	// Points that are smaller and simpler than by default give diagrams that are easier to read.
-	points, err := generators.Generate(r.Name, generators.Params{N: r.N, Seed: r.Seed, K: 3, Scale: 0.65})
+	points, size, err := r.points()
 	if err != nil {
 		return opening{}, err
 	}
-	view, kind := firstView(points), diagram.NZVD
+	view, kind := space{}.firstView(points), diagram.NZVD
 	// In these constructions, what matters is much smaller or larger than the points' extent.
-	switch n := float64(r.N); r.Name {
+	switch n := float64(size); r.Name {
 	case "cubic":
 		view = panel.Around(r2.Vec{}, 2*n+2, 2*n+2)
 	case "equal-radius":
@@ -176,7 +222,12 @@ func generate(ctx context.Context, r generateRequest) (opening, error) {
 	case "discrete":
 		kind = diagram.PVD
 	}
-	return open(ctx, points, view, kind)
+	text, err := sceneText(datasets.Scene{Points: points})
+	if err != nil {
+		return opening{}, err
+	}
+	q, err := space{}.uncertainPlace(ctx, points, view)
+	return opening{Scene: text, View: boxOf(view), Kind: kind, Query: [2]float64{q.X, q.Y}, N: size}, err
 }
 
 func (e *Explorer) fit(_ context.Context, r sceneRequest) (box, error) {
@@ -184,14 +235,5 @@ func (e *Explorer) fit(_ context.Context, r sceneRequest) (box, error) {
 	if err != nil {
 		return box{}, err
 	}
-	return boxOf(panel.Fit(points)), nil
-}
-
-func (e *Explorer) saveScene(_ context.Context, r sceneRequest) (string, error) {
-	points, err := e.points(r)
-	if err != nil {
-		return "", err
-	}
-	text, err := sceneText(points)
-	return string(text), err
+	return boxOf(e.spaceOf(r).fit(points)), nil
 }

@@ -1,3 +1,8 @@
+import { element } from "./dom.js";
+
+/** The digest of the file that the page opened with. A server that has another refuses every request. */
+export const server = { digest: "" };
+
 /**
  * Sends a request, and returns its reply. It throws the server's message if that fails.
  * @param {string} route
@@ -6,7 +11,7 @@
  * @returns {Promise<any>}
  */
 export async function post(route, request, signal) {
-  const headers = { "Content-Type": "application/json" };
+  const headers = { "Content-Type": "application/json", "Scene-Digest": server.digest };
   let response, reply;
   try {
     response = await fetch(`api/v1/${route}`, { method: "POST", headers, body: JSON.stringify(request), signal });
@@ -14,6 +19,9 @@ export async function post(route, request, signal) {
   } catch (cause) {
     throw new Error("the server does not answer: is pnn explore still running?", { cause });
   }
+  const replaced = response.status === 409;
+  element("replaced", HTMLElement).hidden = !replaced;
+  for (const part of document.querySelectorAll("main, aside")) part.toggleAttribute("inert", replaced);
   if (!response.ok) throw new Error(reply.error);
   return reply;
 }

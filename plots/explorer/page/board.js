@@ -8,36 +8,102 @@ import { View } from "./view.js";
 /** @import {Answer} from "./bars.js" */
 /** @import {Box, Place} from "./view.js" */
 
+/**
+ * How the page shows a scene.
+ * @typedef {{view: Box, query: [number, number], kind: string, metric: string, color: string}} Setting
+ */
+
 /** More outlines than this would stall the page. */
 const mostOutlines = 5000;
+/** The most points that are labelled when a scene opens, and the most that can be edited without asking. */
+const [fewPoints, smallScene] = [26, 100];
 
 /** @param {string} id */
-const chosen = (id) => element(id, HTMLSelectElement).value;
+const menu = (id) => element(id, HTMLSelectElement);
 
 /** Holds what the page shows, and keeps the picture and the answer up to date with it. */
 export class Board {
   stage = element("stage", HTMLElement);
+  /** @type {Scene<Setting>} */
   scene = new Scene();
   view = new View();
   shapes = new Shapes(this.view);
-  unit = "";
+  /** Whether the server's file is of the sky, and whether it is drawn on a map of the world. */
+  file = { sky: false, world: false };
   dragging = false;
   /** @type {Place} */
   query = { x: 0, y: 0 };
+  pinned = false;
+  /** @type {number | undefined} the handle of the selected point that the arrow keys move */
+  handle;
 
   /** @type {Answer | undefined} */
   #answer;
   /** @type {Box | undefined} the view of the picture on show */
   #pictured;
   #drawing = new Lane((signal) => this.#draw(signal), (error) => this.#drawn(error));
-  #asking = new Lane((signal) => this.#ask(signal), (error) => report("query", error));
+  #asking = new Lane((signal) => this.#ask(signal), (error) => this.#answered(error));
+
+  get editing() {
+    return element("edit", HTMLInputElement).checked;
+  }
+
+  get #onWorldMap() {
+    return this.file.world && !this.scene.source.generator;
+  }
+
+  /** @returns {Setting} */
+  setting() {
+    const [kind, metric, color] = ["kind", "metric", "color"].map((id) => menu(id).value);
+    return { view: this.view.box(), query: [this.query.x, this.query.y], kind, metric, color };
+  }
+
+  /**
+   * Shows a scene that has taken the place of another.
+   * @param {Setting} setting
+   */
+  show(setting) {
+    const { points, source } = this.scene;
+    for (const id of /** @type {const} */ (["kind", "metric", "color"])) {
+      menu(id).value = setting[id];
+      menu(id).selectedIndex = Math.max(0, menu(id).selectedIndex);
+    }
+    this.view.east = this.file.sky && !source.generator ? -1 : 1;
+    this.view.fit(setting.view);
+    [this.query, this.pinned] = [{ x: setting.query[0], y: setting.query[1] }, false];
+    element("labels", HTMLInputElement).checked = points.length <= fewPoints;
+    Object.assign(element("edit", HTMLInputElement), {
+      checked: points.length <= smallScene && !this.#onWorldMap,
+      disabled: this.#onWorldMap,
+    });
+    menu("generator").value = source.generator;
+    Object.assign(element("size", HTMLInputElement), { valueAsNumber: source.n, disabled: !source.generator });
+    element("shuffle", HTMLButtonElement).disabled = !menu("generator").selectedOptions[0].dataset.random;
+    element("picture", HTMLElement).replaceChildren();
+    this.#hidePicture();
+    this.sceneChanged();
+  }
+
+  undo() {
+    const setting = this.scene.undo();
+    if (setting) this.show(setting);
+    else this.sceneChanged();
+  }
+
+  /** @param {number | undefined} index */
+  select(index) {
+    if (index === this.scene.selected) return;
+    [this.scene.selected, this.handle] = [index, undefined];
+    if (menu("color").value === "probability") this.viewChanged();
+    else this.paint();
+  }
 
   /** Call this when the points, or the rules for them, have changed. */
   sceneChanged() {
-    this.shapes.metric = chosen("metric");
+    this.shapes.metric = menu("metric").value;
     report("action");
+    this.methodChanged();
     this.viewChanged();
-    this.queryChanged();
   }
 
   viewChanged() {
@@ -47,8 +113,26 @@ export class Board {
     this.paint();
   }
 
-  queryChanged() {
-    if (this.scene.points.length > 0) this.#asking.request();
+  /** Takes down the answer, which no longer holds, and asks again. */
+  methodChanged() {
+    this.#answer = undefined;
+    this.showAnswer();
+    if (!this.dragging) this.#asking.request();
+  }
+
+  /**
+   * @param {Place} query
+   * @param {boolean} pinned whether it stays there as the pointer moves on
+   */
+  ask(query, pinned) {
+    [this.query, this.pinned] = [query, pinned];
+    this.#asking.request();
+    this.paint();
+  }
+
+  showAnswer() {
+    showBars(this.#answer);
+    this.paint();
   }
 
   /** Returns what the server needs to draw the present state. */
@@ -56,56 +140,78 @@ export class Board {
     const layers = [...element("layers", HTMLElement).querySelectorAll("input")].filter((box) => box.checked);
     return {
       ...this.scene.request(),
+      ...this.setting(),
       local: true,
-      kind: chosen("kind"),
-      metric: chosen("metric"),
-      color: chosen("color"),
       point: this.scene.selected ?? 0,
       layers: ["regions", ...layers.map((box) => box.value)],
-      view: this.view.box(),
       pixels: Math.max(this.view.width, this.view.height),
       draft: this.dragging,
-      unit: this.unit,
     };
   }
 
-  /** @param {AbortSignal} signal */
+  /**
+   * Shows what can be drawn at once, and then sharpens it.
+   * @param {AbortSignal} signal
+   */
   async #draw(signal) {
     this.stage.ariaBusy = "true";
+    const { points, source } = this.scene;
     const request = this.drawRequest();
-    const points = this.scene.points.length;
-    const reply = await post("draw", request, signal);
-    showSVG("picture", reply.picture);
-    // View.transform takes the picture to fill the stage, even after a resize.
-    this.stage.querySelector("#picture svg")?.setAttribute("preserveAspectRatio", "none");
-    this.stage.classList.toggle("draft", request.draft);
-    showSVG("legend", reply.legend);
-    this.#pictured = request.view;
-    showCounts(reply.sampled ? { points } : { ...reply, points });
-    const scope = reply.sampled ? "This view is too dense to build at once: zoom in for its edges." : reply.local ? "Only the view is built and counted." : "";
-    element("scope", HTMLElement).textContent = [scope, ...(reply.notes ?? [])].join(" ").trim();
+    for (const quick of [true, false]) {
+      const reply = await post("draw", { ...request, quick }, signal);
+      if (source !== this.scene.source) return;
+      showSVG("picture", reply.picture);
+      // View.transform takes the picture to fill the stage, even after a resize.
+      this.stage.querySelector("#picture svg")?.setAttribute("preserveAspectRatio", "none");
+      this.stage.classList.toggle("draft", request.draft);
+      this.stage.classList.toggle("rough", reply.rough);
+      this.stage.classList.remove("stale");
+      this.#pictured = request.view;
+      showSVG("legend", reply.legend);
+      showCounts({ ...(reply.sampled ? {} : reply), points: points.length });
+      element("scope", HTMLElement).textContent = [this.#scopeOf(reply), ...(reply.notes ?? [])].join(" ").trim();
+      this.paint();
+      if (!reply.rough || request.draft) return;
+    }
+  }
+
+  /** @param {{rough: boolean, sampled: boolean, local: boolean}} reply */
+  #scopeOf({ rough, sampled, local }) {
+    if (rough) return "Sharpening…";
+    if (this.#onWorldMap) return "The scene is too wide for a flat diagram, so it has no edges and cannot be edited.";
+    if (sampled) return "This view is too dense to build at once: zoom in for its edges.";
+    return local ? "Only the view is built and counted." : "";
   }
 
   /** @param {unknown} error */
   #drawn(error) {
     report("draw", error);
     this.stage.ariaBusy = "false";
-    this.stage.classList.toggle("stale", error !== undefined);
-    if (error !== undefined) {
-      showCounts({ points: this.scene.points.length });
-      element("scope", HTMLElement).textContent = "";
-    }
+    if (error !== undefined) this.#hidePicture();
     this.paint();
+  }
+
+  #hidePicture() {
+    this.stage.classList.add("stale");
+    showCounts({ points: this.scene.points.length });
+    for (const id of ["legend", "scope"]) element(id, HTMLElement).replaceChildren();
   }
 
   /** @param {AbortSignal} signal */
   async #ask(signal) {
-    const [at, points] = [this.query, this.scene.points];
-    const request = { ...this.scene.request(), metric: chosen("metric"), at: [at.x, at.y], method: chosen("method"), eps: Number(chosen("eps")) };
-    const answer = { ...(await post("query", request, signal)), at, points };
-    this.#answer = answer;
-    showBars(answer, this.view.scale);
-    this.paint();
+    const asked = () => ({ metric: menu("metric").value, method: menu("method").value, eps: Number(menu("eps").value) });
+    const [at, points, rules] = [this.query, this.scene.points, asked()];
+    const request = { ...this.scene.request(), ...rules, at: [at.x, at.y], pixel: 1 / this.view.scale };
+    const reply = await post("query", request, signal);
+    const holds = points === this.scene.points && JSON.stringify(rules) === JSON.stringify(asked());
+    this.#answer = holds ? { ...reply, at, points } : undefined;
+  }
+
+  /** @param {unknown} error */
+  #answered(error) {
+    report("query", error);
+    if (error !== undefined) this.#answer = undefined;
+    this.showAnswer();
   }
 
   /** Moves the last picture into the view, and draws over it what must follow the pointer at once. */
@@ -122,25 +228,40 @@ export class Board {
     };
     // Without a picture, the points must still be there to be put right.
     if (this.stage.classList.contains("stale")) {
-      add("plain", shapes.within(scene.points, view.box()).slice(0, mostOutlines).map((index) => shapes.outline(scene.points[index])).join(""));
+      const shown = shapes.within(scene.points, view.box()).slice(0, mostOutlines);
+      add("plain", shown.map((index) => shapes.outline(scene.points[index])).join(""));
     }
     if (this.#answer?.points === scene.points && !this.dragging) {
-      const { at, radius, neighbors } = this.#answer;
-      add("witness", shapes.disk(at, radius));
-      const points = neighbors.map(({ index }) => scene.points[index]);
+      const { at, radius, circle, neighbors } = this.#answer;
+      add("witness", circle?.map((line) => shapes.line(line)).join("") ?? shapes.disk(at, radius));
+      const points = neighbors.slice(0, mostOutlines).map(({ index }) => scene.points[index]);
       // As one path, regions that overlap are tinted only once.
       add("tint", points.filter((point) => !shapes.isWide(point)).map((point) => shapes.outline(point)).join(""));
-      for (const point of points) add("neighbor", shapes.outline(point));
-      add("query", dot(view.toPixel(at), 4));
+      // A crowd of outlines would hide the picture, so only the likeliest are bold.
+      points.forEach((point, rank) => add(rank < 8 ? "neighbor" : "neighbor faint", shapes.outline(point)));
     }
-    if (scene.selected !== undefined) {
-      const point = scene.points[scene.selected];
-      add("selected", shapes.outline(point));
-      for (const { pixel } of shapes.handles(point)) add("handle", dot(pixel, 5.5));
+    add("query", dot(view.toPixel(this.query), this.pinned ? 6 : 4));
+    const selected = scene.selected === undefined ? undefined : scene.points[scene.selected];
+    if (selected) add("selected", shapes.outline(selected));
+    if (selected && this.editing) {
+      shapes.handles(selected).forEach(({ pixel }, i) => add(i === this.handle ? "handle held" : "handle", dot(pixel, 5.5)));
     }
     element("overlay", SVGSVGElement).replaceChildren(...paths);
-    element("delete", HTMLButtonElement).disabled = !scene.canDelete;
+    this.#showState(selected?.id);
+  }
+
+  /** @param {string | undefined} selected */
+  #showState(selected) {
+    const { scene } = this;
+    element("add", HTMLButtonElement).disabled = !this.editing;
+    element("delete", HTMLButtonElement).disabled = !this.editing || !scene.canDelete;
     element("undo", HTMLButtonElement).disabled = scene.history.length === 0;
+    element("unpin", HTMLElement).hidden = !this.pinned;
+    element("edited", HTMLElement).hidden = !scene.edited;
+    element("origin", HTMLElement).textContent = scene.source.generator ? "what was generated" : "the file";
+    const status = element("selection", HTMLElement);
+    const text = selected === undefined ? "" : `Selected: ${selected}`;
+    if (status.textContent !== text) status.textContent = text;
   }
 }
 

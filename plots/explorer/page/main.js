@@ -1,17 +1,17 @@
-import { Lane, post } from "./api.js";
+import { Lane, post, server } from "./api.js";
 import { Board } from "./board.js";
 import { download, element, report } from "./dom.js";
-import { followKeys, followPointer } from "./pointer.js";
+import { followKeys } from "./keys.js";
+import { followPointer } from "./pointer.js";
 
-/** @import {Point} from "./scene.js" */
-/** @import {Box} from "./view.js" */
+/** @import {Setting} from "./board.js" */
+/** @import {Point} from "./points.js" */
+/** @import {Request} from "./scene.js" */
 
-/** @typedef {{scene: {points: Point[]}, view: Box, kind: string, query: [number, number]}} Opening */
+/** @typedef {Setting & {scene: {points: Point[]}, n?: number}} Opening */
 /** @typedef {{name: string, summary: string, n?: number, random?: boolean}} Choice */
-/** @typedef {Opening & {name: string, generator: string, seed: number, unit: string, generators: Choice[], methods: Choice[]}} Start */
-
-/** The most points that are labelled when a scene opens. */
-const fewPoints = 26;
+/** @typedef {{name: string, generator: string, seed: number, digest: string, sky: boolean, world: boolean}} Origin */
+/** @typedef {Opening & Origin & {generators: Choice[], methods: Choice[]}} Start */
 
 const board = new Board();
 const { scene, stage, view } = board;
@@ -39,76 +39,114 @@ function on(id, event, action) {
  */
 function menu(id, choices) {
   const select = element(id, HTMLSelectElement);
-  select.append(...choices.map(({ name, summary }) => Object.assign(new Option(name), { title: summary })));
+  for (const { name, summary, random } of choices) {
+    const option = select.appendChild(Object.assign(new Option(name), { title: summary }));
+    if (random) option.dataset.random = "true";
+  }
   return select;
 }
 
 /**
- * @param {Opening} opening
- * @param {Start} [start] if the scene is the one that the page started with
+ * Opens a generator's scene, or the one that the page started with.
+ * @param {Start} start
+ * @param {{generator: string, n: number, seed: number, step?: number}} wanted
+ * @param {AbortSignal} [signal]
  */
-function open(opening, start) {
-  scene.open(opening.scene.points, Boolean(start?.name));
-  view.fit(opening.view);
-  board.query = { x: opening.query[0], y: opening.query[1] };
-  board.unit = start?.unit ?? "";
-  element("kind", HTMLSelectElement).value = opening.kind;
-  element("labels", HTMLInputElement).checked = scene.points.length <= fewPoints;
-  board.sceneChanged();
+async function open(start, { generator, n, seed, step }, signal) {
+  const isFirst = generator === start.generator && (!generator || (n === start.n && seed === start.seed));
+  /** @type {Opening} */
+  const opening = isFirst ? start : await post("generate", { name: generator, n, seed, step }, signal);
+  const { points } = opening.scene;
+  const before = board.setting();
+  // Another size or seed of the same construction is looked at in the same way.
+  const kept = generator && generator === scene.source.generator ? before : opening;
+  scene.open({ generator, n: opening.n ?? points.length, seed, points }, before);
+  board.show({ ...kept, view: opening.view, query: opening.query });
 }
 
 /** @param {Start} start */
 function offerScenes(start) {
-  const generator = menu("generator", start.generators);
-  if (start.name) generator.prepend(new Option(start.name, ""));
-  generator.value = start.generator;
+  const generators = menu("generator", start.generators);
+  if (start.name) generators.prepend(new Option(start.name, ""));
   const size = element("size", HTMLInputElement);
-  let { seed } = start;
-
-  const resetSize = () => {
-    const choice = start.generators.find(({ name }) => name === generator.value);
-    size.valueAsNumber = choice?.n ?? start.scene.points.length;
-    size.disabled = !choice;
-    element("shuffle", HTMLButtonElement).disabled = !choice?.random;
+  let wanted = { generator: "", n: 0, seed: 0, step: 0 };
+  const loading = new Lane((signal) => open(start, wanted, signal), (error) => report("action", error));
+  const load = (/** @type {Partial<typeof wanted>} */ change) => {
+    wanted = { ...scene.source, step: 1, ...change };
+    loading.request();
   };
-  const loading = new Lane(async (signal) => {
-    if (!generator.value) return open(start, start);
-    if (!size.value || !size.validity.valid) throw new Error(`the size must be a whole number from 1 to ${size.max}`);
-    open(await post("generate", { name: generator.value, n: size.valueAsNumber, seed }, signal));
-  }, (error) => report("action", error));
-
-  resetSize();
   on("generator", "change", () => {
-    resetSize();
-    loading.request();
+    load({ generator: generators.value, n: start.generators.find(({ name }) => name === generators.value)?.n });
   });
-  on("size", "change", () => loading.request());
-  on("shuffle", "click", () => {
-    seed++;
-    loading.request();
+  on("size", "change", () => {
+    if (!size.value || !size.validity.valid) throw new Error(`the size must be a whole number from 1 to ${size.max}`);
+    load({ n: size.valueAsNumber, step: size.valueAsNumber < scene.source.n ? -1 : 1 });
   });
+  on("shuffle", "click", () => load({ seed: scene.source.seed + 1 }));
 }
 
 function offerTools() {
   /** @type {Record<string, () => unknown>} */
-  const changes = {
+  const edits = {
     add: () => scene.add(view.center),
     delete: () => scene.deleteSelected(),
-    undo: () => scene.undo(),
+    revert: () => scene.change(scene.source.points),
+  };
+  /** @type {Record<string, () => unknown>} */
+  const moves = {
     "zoom-in": () => view.zoom(2),
     "zoom-out": () => view.zoom(0.5),
     fit: async () => view.fit(await post("fit", scene.request())),
   };
-  for (const [id, change] of Object.entries(changes)) {
+  for (const [id, change] of Object.entries({ ...edits, ...moves })) {
     on(id, "click", async () => {
       await change();
-      board.sceneChanged();
+      if (id in edits) board.sceneChanged();
+      else board.viewChanged();
     });
   }
-  for (const id of ["kind", "metric", "color", "layers"]) on(id, "change", () => board.sceneChanged());
-  for (const id of ["method", "eps"]) on(id, "change", () => board.queryChanged());
-  on("save-scene", "click", async () => download("scene.json", "application/json", await post("save-scene", scene.request())));
-  on("save-svg", "click", async () => download("diagram.svg", "image/svg+xml", await post("save-svg", board.drawRequest())));
+  on("undo", "click", () => board.undo());
+  on("unpin", "click", () => board.ask(board.query, false));
+  on("edit", "change", () => board.paint());
+  on("metric", "change", () => board.sceneChanged());
+  for (const id of ["kind", "color", "layers"]) on(id, "change", () => board.viewChanged());
+  for (const id of ["method", "eps"]) on(id, "change", () => board.methodChanged());
+  on("more", "click", () => {
+    const more = element("more", HTMLElement);
+    more.ariaExpanded = String(more.ariaExpanded !== "true");
+    board.showAnswer();
+  });
+  for (const [id, name, type] of [["save-scene", "scene.json", "application/json"], ["save-svg", "diagram.svg", "image/svg+xml"]]) {
+    on(id, "click", async () => download(name, type, await post(id, board.drawRequest())));
+  }
+}
+
+/**
+ * Opens the scene as this tab left it before a reload, or else the first. The tab keeps one for each file.
+ * @param {Start} start
+ */
+async function resume(start) {
+  /** @type {{generator: string, n: number, seed: number, setting: Setting, edits?: Request} | null} */
+  let kept = null;
+  try {
+    kept = JSON.parse(sessionStorage.getItem(start.digest) ?? "null");
+  } catch {
+    // A browser that stores nothing has nothing to resume.
+  }
+  await open(start, kept ?? { ...start, n: start.n ?? 0 });
+  if (kept?.edits) scene.restore(kept.edits);
+  if (kept) board.show(kept.setting);
+
+  const keep = (/** @type {Event} */ event) => {
+    const { generator, n, seed } = scene.source;
+    const edits = scene.edited ? scene.request() : undefined;
+    try {
+      sessionStorage.setItem(start.digest, JSON.stringify({ generator, n, seed, setting: board.setting(), edits }));
+    } catch {
+      if (edits) event.preventDefault(); // The browser then asks before it leaves.
+    }
+  };
+  for (const event of ["beforeunload", "pagehide"]) window.addEventListener(event, keep);
 }
 
 function measure() {
@@ -118,17 +156,25 @@ function measure() {
 }
 
 window.addEventListener("error", (event) => report("action", event.message));
+on("reload", "click", () => location.reload());
 try {
   /** @type {Start} */
   const start = await post("start", {});
+  server.digest = start.digest;
+  board.file = { sky: start.sky, world: start.world };
+  if (start.name) scene.file(start.scene.points);
   measure();
-  new ResizeObserver(measure).observe(stage);
   menu("method", start.methods).value = "montecarlo";
   offerScenes(start);
+  await resume(start);
+  new ResizeObserver(() => {
+    if (view.width !== stage.clientWidth || view.height !== stage.clientHeight) measure();
+  }).observe(stage);
   offerTools();
   followPointer(board);
   followKeys(board);
-  open(start, start);
+  // The server may have changed while the tab was left alone.
+  window.addEventListener("focus", () => board.ask(board.query, board.pinned));
 } catch (error) {
   report("start", error);
 }

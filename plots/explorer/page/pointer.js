@@ -1,5 +1,3 @@
-import { middle, moved, resized, stretched } from "./scene.js";
-
 /** @import {Board} from "./board.js" */
 /** @import {Grip} from "./shapes.js" */
 /** @import {Place} from "./view.js" */
@@ -20,44 +18,52 @@ export function followPointer(board) {
     const { left, top } = stage.getBoundingClientRect();
     return { x: event.clientX - left, y: event.clientY - top };
   };
-  const hover = (/** @type {Place} */ pixel) => {
-    const grip = shapes.grip(scene.points, scene.selected, pixel);
+  // With Shift or another button, a drag pans wherever it starts.
+  const gripOf = (/** @type {MouseEvent} */ event) =>
+    board.editing && !event.shiftKey && event.button <= 0 ? shapes.grip(scene.points, scene.selected, pixelOf(event)) : undefined;
+  const hover = (/** @type {MouseEvent} */ event) => {
+    const grip = gripOf(event);
     stage.style.cursor = !grip ? "" : grip.part === "rim" ? "ew-resize" : "move";
-    board.query = view.toScene(pixel);
-    board.queryChanged();
+    if (!board.pinned) board.ask(view.toScene(pixelOf(event)), false);
   };
 
   stage.addEventListener("pointerdown", (event) => {
-    if (event.button !== 0 || !event.isPrimary) return;
-    const start = pixelOf(event);
-    const grip = shapes.grip(scene.points, scene.selected, start);
+    if (event.button > 1 || !event.isPrimary) return;
+    const [start, grip] = [pixelOf(event), gripOf(event)];
     drag = { start, move: grip ? editor(board, grip, view.toScene(start)) : panner(board, view.toScene(start)) };
-    if (grip) scene.selected = grip.index;
+    if (grip) board.select(grip.index);
     stage.setPointerCapture(event.pointerId);
-    board.paint();
   });
 
   stage.addEventListener("pointermove", (event) => {
     if (!event.isPrimary) return;
+    if (!drag) return hover(event);
     const pixel = pixelOf(event);
-    if (!drag) return hover(pixel);
     board.dragging ||= Math.hypot(pixel.x - drag.start.x, pixel.y - drag.start.y) >= slack;
     if (board.dragging) drag.move(pixel);
   });
 
   const release = (/** @type {PointerEvent} */ event) => {
     if (!drag || !event.isPrimary) return;
-    if (!board.dragging && !shapes.grip(scene.points, scene.selected, drag.start)) scene.selected = undefined;
-    drag = undefined;
-    board.dragging = false;
-    board.viewChanged();
-    hover(pixelOf(event));
+    const [{ start }, clicked] = [drag, !board.dragging];
+    [drag, board.dragging] = [undefined, false];
+    if (clicked) {
+      // A click on the pin takes it out.
+      const pin = view.toPixel(board.query);
+      board.ask(view.toScene(start), !board.pinned || Math.hypot(pin.x - start.x, pin.y - start.y) > 3 * slack);
+      board.select(shapes.grip(scene.points, scene.selected, start)?.index);
+    } else {
+      board.viewChanged();
+      board.ask(board.pinned ? board.query : view.toScene(pixelOf(event)), board.pinned);
+    }
   };
   stage.addEventListener("pointerup", release);
   stage.addEventListener("pointercancel", release);
 
   stage.addEventListener("dblclick", (event) => {
+    if (!board.editing) return;
     scene.add(view.toScene(pixelOf(event)));
+    board.pinned = false;
     board.sceneChanged();
   });
 
@@ -90,50 +96,9 @@ function panner(board, from) {
 function editor(board, { index, part }, from) {
   const { scene, shapes, view } = board;
   const before = scene.points;
-  const point = before[index];
   return (pixel) => {
     if (scene.points === before) scene.remember();
-    const to = view.toScene(pixel);
-    let changed;
-    if (part === "rim") changed = resized(point, shapes.distance(to, middle(point)));
-    else if (part === "major" || part === "minor") changed = stretched(point, part, to);
-    else changed = moved(point, from, to, part === "whole" ? undefined : part);
-    scene.points = before.with(index, changed);
-    board.viewChanged();
-  };
-}
-
-/** @type {Record<string, Place | undefined>} */
-const arrows = { ArrowLeft: { x: -1, y: 0 }, ArrowRight: { x: 1, y: 0 }, ArrowUp: { x: 0, y: 1 }, ArrowDown: { x: 0, y: -1 } };
-
-/**
- * Lets keys move, delete and undo, unless a field has them.
- * @param {Board} board
- */
-export function followKeys(board) {
-  const { scene, view } = board;
-  document.addEventListener("keydown", (event) => {
-    if (board.dragging || event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement) return;
-    const arrow = event.target === board.stage && arrows[event.key];
-    if (arrow) {
-      const step = (event.shiftKey ? 40 : 5) / view.scale;
-      const to = { x: board.query.x + arrow.x * step, y: board.query.y + arrow.y * step };
-      if (scene.selected === undefined) {
-        board.query = to;
-      } else {
-        scene.remember();
-        scene.points = scene.points.with(scene.selected, moved(scene.points[scene.selected], board.query, to));
-      }
-    } else if (event.key === "Delete" || event.key === "Backspace") {
-      scene.deleteSelected();
-    } else if (event.key === "z" && (event.ctrlKey || event.metaKey)) {
-      scene.undo();
-    } else if (event.key === "Escape") {
-      scene.selected = undefined;
-    } else {
-      return;
-    }
-    event.preventDefault();
+    scene.points = before.with(index, shapes.dragged(before[index], part, from, view.toScene(pixel)));
     board.sceneChanged();
-  });
+  };
 }

@@ -1,7 +1,7 @@
-import { axes, bounds, middle, places, rings, round } from "./scene.js";
+import { axes, bounds, middle, moved, places, polygons, resized, round, stretched } from "./points.js";
 
 /** @import {Box, Place, View} from "./view.js" */
-/** @import {Ellipse, Point} from "./scene.js" */
+/** @import {Ellipse, Point, Shape} from "./points.js" */
 
 /**
  * What a drag would change: a whole point, its radius, an axis, or one corner or location.
@@ -10,7 +10,7 @@ import { axes, bounds, middle, places, rings, round } from "./scene.js";
 
 /** How near, in pixels, the pointer must come to a handle. */
 const reach = 9;
-/** The inside of a point wider than this many pixels counts as ground, so that the view can still be panned. */
+/** A point wider than this many pixels is not tinted, since that would hide the picture. */
 const widest = 320;
 /** A point with more corners than this in view has no handles on them, since they would hide it. */
 const mostHandles = 150;
@@ -69,18 +69,25 @@ export class Shapes {
     return Math.max(right - left, top - bottom) * this.#view.scale;
   }
 
+  /** @param {[number, number][]} corners */
+  line(corners) {
+    return `M${corners.map(([x, y]) => this.#view.toPixel({ x, y })).map(({ x, y }) => `${x} ${y}`).join(" ")}`;
+  }
+
   /**
    * Returns a point's path.
-   * @param {Point} point
+   * @param {Shape} point
+   * @returns {string}
    */
   outline(point) {
     const view = this.#view;
     const center = round(point);
     if (center) return this.disk(center, center.r);
+    if (point.mixture) return point.mixture.map((part) => this.outline(part)).join("");
     if (point.locations) return point.locations.map((place) => dot(view.toPixel(place), 6)).join("");
     if (point.ellipse) return this.#ellipse(point.ellipse);
     // Holes run against their part's ring, so that the paths of several points can be filled as one.
-    return (point.region ?? [rings(point)]).flatMap((part) => part.map((ring, i) => {
+    return polygons(point).flatMap((part) => part.map((ring, i) => {
       const pixels = ring.map(([x, y]) => view.toPixel({ x, y }));
       const area = pixels.reduce((sum, a, k) => sum + (a.x - pixels[(k + 1) % pixels.length].x) * (a.y + pixels[(k + 1) % pixels.length].y), 0);
       if (area > 0 === (i === 0)) pixels.reverse();
@@ -90,13 +97,13 @@ export class Shapes {
 
   /** @param {Ellipse} ellipse */
   #ellipse(ellipse) {
-    const { scale } = this.#view;
+    const { scale, east } = this.#view;
     const [a, b] = [ellipse.semi_major * scale, ellipse.semi_minor * scale];
     const center = this.#view.toPixel(ellipse);
     if (a < 3 || a > largest) return a < 3 ? dot(center, 3) : "";
     const { major } = axes(ellipse);
-    const [x, y] = [major.x * scale, -major.y * scale];
-    const half = `${a} ${b} ${-ellipse.angle} 0 0`;
+    const [x, y] = [east * major.x * scale, -major.y * scale];
+    const half = `${a} ${b} ${-east * ellipse.angle} 0 0`;
     return `M${center.x + x} ${center.y + y}a${half} ${-2 * x} ${-2 * y}a${half} ${2 * x} ${2 * y}z`;
   }
 
@@ -121,6 +128,7 @@ export class Shapes {
    */
   #corners(point) {
     const { width, height } = this.#view;
+    if (point.histogram) return [];
     const shown = places(point).map((place, part) => ({ pixel: this.#view.toPixel(place), part }))
       .filter(({ pixel: { x, y } }) => x >= 0 && x <= width && y >= 0 && y <= height);
     return shown.length <= mostHandles || point.locations ? shown : [];
@@ -139,12 +147,41 @@ export class Shapes {
       const ways = axes({ ...ellipse, semi_major: 1, semi_minor: 1 });
       return /** @type {const} */ (["major", "minor"]).map((part) => {
         const length = Math.max(2 * reach, ellipse[`semi_${part}`] * this.#view.scale);
-        return { pixel: { x: pixel.x + length * ways[part].x, y: pixel.y - length * ways[part].y }, part };
+        return { pixel: { x: pixel.x + this.#view.east * length * ways[part].x, y: pixel.y - length * ways[part].y }, part };
       });
     }
     if (!center) return [...this.#corners(point), { pixel, part: "whole" }];
     // The handle of a tiny disk stands off, so that both can be gripped.
     return [{ pixel: { x: pixel.x + Math.max(2 * reach, center.r * this.#view.scale), y: pixel.y }, part: "rim" }];
+  }
+
+  /**
+   * Returns a point with a part of it dragged from one place to another. Lengths are rounded to what a pixel tells.
+   * @param {Point} point
+   * @param {Grip["part"]} part
+   * @param {Place} from
+   * @param {Place} to
+   */
+  dragged(point, part, from, to) {
+    const digit = 10 ** Math.floor(Math.log10(0.5 / this.#view.scale));
+    const tidy = (/** @type {number} */ length) => Number((Math.round(length / digit) * digit).toPrecision(15));
+    const offset = { x: tidy(to.x - from.x), y: tidy(to.y - from.y) };
+    const center = middle(point);
+    if (part === "major" || part === "minor") return stretched(point, part, to, tidy);
+    if (part !== "rim") return moved(point, { x: 0, y: 0 }, offset, part === "whole" ? undefined : part);
+    // The handle of a tiny disk stands off its rim.
+    const growth = this.distance(to, center) - this.distance(from, center);
+    return resized(point, Math.max(0, tidy((round(point)?.r ?? 0) + growth)));
+  }
+
+  /**
+   * Returns the point that has a centre, a corner or a location nearest to a place.
+   * @param {Point[]} points
+   * @param {Place} place
+   */
+  nearest(points, place) {
+    const distances = points.map((point) => places(point).reduce((d, p) => Math.min(d, this.distance(p, place)), Infinity));
+    return distances.reduce((best, distance, index) => (distance < distances[best] ? index : best), 0);
   }
 
   /**
@@ -162,11 +199,20 @@ export class Shapes {
     let best;
     const low = this.#view.toScene({ x: pixel.x - reach, y: pixel.y + reach });
     const high = this.#view.toScene({ x: pixel.x + reach, y: pixel.y - reach });
-    for (const index of this.within(points, [low.x, low.y, high.x, high.y])) {
+    for (const index of this.within(points, [Math.min(low.x, high.x), low.y, Math.max(low.x, high.x), high.y])) {
       const hit = this.#hit(points[index], pixel);
       if (hit && (!best || hit.size <= best.size)) best = { index, ...hit };
     }
     return best;
+  }
+
+  /**
+   * The inside of a point that may cover the whole view counts as ground.
+   * @param {Point} point
+   */
+  #fillsView(point) {
+    const [own, view] = [bounds(point), this.#view.box()];
+    return own[0] <= view[0] && own[1] <= view[1] && own[2] >= view[2] && own[3] >= view[3];
   }
 
   /**
@@ -179,16 +225,15 @@ export class Shapes {
     if (center) {
       const [radius, distance] = [center.r * this.#view.scale, this.distance(pixel, this.#view.toPixel(center))];
       if (radius > 2 * reach && Math.abs(distance - radius) < reach / 2) return { part: "rim", size: radius };
-      const inside = distance < Math.max(reach, Math.min(radius, widest / 2));
+      const inside = distance < Math.max(reach, this.#fillsView(point) ? 0 : radius);
       return inside ? { part: "whole", size: radius } : undefined;
     }
     const corner = point.ellipse ? undefined : this.#corners(point).find((c) => near(c.pixel, pixel));
     if (corner) return { part: corner.part, size: 0 };
     const anchor = this.#view.toPixel(middle(point));
     const distance = this.distance(pixel, anchor);
-    // The middle of a region may be far from all its parts.
-    const close = distance < widest / 2 || (point.region && this.#size(point) < Math.max(this.#view.width, this.#view.height) / 2);
-    const inside = !point.locations && close && this.#probe?.isPointInPath(new Path2D(this.outline(point)), pixel.x, pixel.y);
+    const inside = !point.locations && !this.#fillsView(point) &&
+      this.#probe?.isPointInPath(new Path2D(this.outline(point)), pixel.x, pixel.y);
     const size = point.locations ? distance : this.#size(point) / 2;
     return inside || near(anchor, pixel) ? { part: "whole", size } : undefined;
   }

@@ -8,6 +8,8 @@ export class View {
   scale = 1;
   width = 1;
   height = 1;
+  /** 1 if x grows to the right, and −1 on the sky, where east is to the left. */
+  east = 1;
 
   /** @param {Box} box */
   fit([left, bottom, right, top]) {
@@ -19,17 +21,19 @@ export class View {
   box() {
     const low = this.toScene({ x: 0, y: this.height });
     const high = this.toScene({ x: this.width, y: 0 });
-    return [low.x, low.y, high.x, high.y];
+    return [Math.min(low.x, high.x), low.y, Math.max(low.x, high.x), high.y];
   }
 
   /** @param {Place} place */
   toPixel({ x, y }) {
-    return { x: this.width / 2 + (x - this.center.x) * this.scale, y: this.height / 2 - (y - this.center.y) * this.scale };
+    const { center, scale } = this;
+    return { x: this.width / 2 + this.east * (x - center.x) * scale, y: this.height / 2 - (y - center.y) * scale };
   }
 
   /** @param {Place} pixel */
   toScene({ x, y }) {
-    return { x: this.center.x + (x - this.width / 2) / this.scale, y: this.center.y - (y - this.height / 2) / this.scale };
+    const { center, scale } = this;
+    return { x: center.x + (this.east * (x - this.width / 2)) / scale, y: center.y - (y - this.height / 2) / scale };
   }
 
   /**
@@ -40,6 +44,18 @@ export class View {
   pin(place, pixel) {
     const now = this.toScene(pixel);
     this.center = { x: this.center.x + place.x - now.x, y: this.center.y + place.y - now.y };
+  }
+
+  /**
+   * Moves the view, if it must, to keep a place off its margin. It reports whether it did.
+   * @param {Place} place
+   */
+  follow(place) {
+    const { x, y } = this.toPixel(place);
+    const inside = (/** @type {number} */ v, /** @type {number} */ size) => v >= 0.05 * size && v <= 0.95 * size;
+    const [across, down] = [inside(x, this.width), inside(y, this.height)];
+    if (!across || !down) this.pin(place, { x: across ? x : this.width / 2, y: down ? y : this.height / 2 });
+    return !across || !down;
   }
 
   /**
@@ -59,7 +75,7 @@ export class View {
    * @param {Box} box
    */
   transform([left, bottom, right, top]) {
-    const corner = this.toPixel({ x: left, y: top });
+    const corner = this.toPixel({ x: this.east > 0 ? left : right, y: top });
     const across = ((right - left) * this.scale) / this.width;
     const down = ((top - bottom) * this.scale) / this.height;
     return `matrix(${across}, 0, 0, ${down}, ${corner.x}, ${corner.y})`;
