@@ -90,9 +90,11 @@ func workloadFinding(e *spec.Experiment, s Section) (Finding, bool) {
 	level := levels[(len(levels)-2)/2] // the last two are no ε
 	var changes tidy.Rows
 	var slowdowns []float64
+	unranked := 0
 	for _, pair := range workloadPairs(e, rows) {
 		easy, hard := rank(pair.easy, settings, level, false), rank(pair.hard, settings, level, false)
 		if easy == nil || hard == nil {
+			unranked++
 			continue
 		}
 		slowdowns = append(slowdowns, hard[0].Seconds/easy[0].Seconds)
@@ -114,6 +116,9 @@ func workloadFinding(e *spec.Experiment, s Section) (Finding, bool) {
 		"%s, the quickest method takes %.2g times as long at %s queries as at uniform ones (the median of %s). %s",
 		level.phrase(), stat.Quantile(0.5, stat.Empirical, slowdowns, nil), english.WordSeries(hardWorkloads(rows), "or"),
 		english.Plural(len(slowdowns), "case", ""), describeChanges(changes))
+	if unranked > 0 {
+		f.Sentence += fmt.Sprintf(" In %d more, no method kept to that at enough queries of both kinds.", unranked)
+	}
 	return f, true
 }
 

@@ -70,6 +70,11 @@ func TestTheWinnerChangesOnlyIfItDoesWithEverySeed(t *testing.T) {
 			t.Errorf("got %q, want %q in it", f.Sentence, want)
 		}
 	}
+	f, _ := workloadFinding(e, sectionOf(e, timedTrials("uniform", "adaptive", 1), timedTrials("contested", "adaptive", 2),
+		tidy.Rows{{"family": "f", "n": 5.0, "workload": "data", "method": "expected", "query_seconds": 1.0}}))
+	if !strings.Contains(f.Sentence, "In 1 more, no method") {
+		t.Errorf("a workload without a winner is not counted in %q", f.Sentence)
+	}
 	if f, found := workloadFinding(e, sectionOf(e, timedTrials("uniform", "adaptive", 1))); found {
 		t.Errorf("one workload gives %q", f.Sentence)
 	}
