@@ -23,6 +23,10 @@ func smallDisk(center uncertain.Vec, uniform func() float64) uncertain.Distribut
 	return uncertain.Disk{Center: center, R: 0.1 + 0.4*uniform()}
 }
 
+func optionalDisk(center uncertain.Vec, uniform func() float64) uncertain.Distribution {
+	return uncertain.Optional{Distribution: smallDisk(center, uniform), Exists: 0.5}
+}
+
 func variedDisk(center uncertain.Vec, uniform func() float64) uncertain.Distribution {
 	return uncertain.Disk{Center: center, R: 1e-5 * math.Pow(1e6, uniform())}
 }
@@ -66,6 +70,7 @@ func BenchmarkQuery(b *testing.B) {
 		methods []string
 	}{
 		{"disks", 1e5, smallDisk, 0, []string{"nonzero", "exact", "adaptive", "expected", "montecarlo", "discretize", "scan"}},
+		{"optional", 1e5, optionalDisk, 0, []string{"exact", "adaptive"}},
 		{"million", 1e6, smallDisk, 0, []string{"nonzero", "adaptive"}},
 		{"varied", 1e5, variedDisk, 0, []string{"nonzero", "exact"}},
 		{"identical", 1e5, oneDisk, 0, []string{"nonzero", "exact"}},

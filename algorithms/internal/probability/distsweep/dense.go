@@ -12,12 +12,11 @@ import (
 const (
 	// A stage is dense above denseCuts kinks, if that is above denseCutsEach for each region.
 	denseCuts, denseCutsEach = 256, 16
-	// denseSteps is about the number of steps before any is halved.
-	denseSteps = 32
-	// denseTolerance is the error estimate allowed for each unit of probability that is given out.
-	denseTolerance = 2e-10
-	// Where a slight kink rules the error, halving a step divides it by about 8, and for a smooth function by 16.
-	denseErrorWeight = 1.0 / 8
+	// There are about denseSteps steps before any is halved, and finalSteps in the end.
+	denseSteps, finalSteps = 32, 1024
+	// Halving a step divides a smooth function's error by 16. That from slight kinks falls by
+	// about 8, but has either sign, so that in the sum over all steps it counts for far less.
+	denseErrorWeight = 1.0 / 16
 	// Two rules may agree by chance, so a step's discrepancy counts as at least this share of its parent's.
 	inherited = 1.0 / 32
 )
@@ -88,8 +87,9 @@ func (s *Sweep) refine(free int, a, c, e *sample, parentDiscrepancy float64) {
 		bracket += math.Abs((e.cdf[i] - a.cdf[i]) * (a.others[i] - e.others[i]))
 	}
 	estimate := s.discreteSurvival * min(bracket, max(discrepancy, inherited*parentDiscrepancy)*denseErrorWeight)
-	share := s.discreteSurvival * math.Abs(a.survival-e.survival) / float64(s.scope.K)
-	tolerance := (denseTolerance+s.tolerance-baseTolerance)*share + bracketTolerance
+	// A share of the cdfs' own rounding is allowed too, which no halving removes.
+	rounding := (s.tolerance - baseTolerance) * s.discreteSurvival * math.Abs(a.survival-e.survival)
+	tolerance := s.spareTolerance(finalSteps) + rounding/float64(s.scope.K)
 	if estimate > tolerance && a.radius < b.radius && d.radius < e.radius {
 		s.refine(free+2, a, b, c, discrepancy)
 		if !s.satisfied() {
@@ -99,9 +99,8 @@ func (s *Sweep) refine(free int, a, c, e *sample, parentDiscrepancy float64) {
 	}
 	for i, r := range active {
 		s.decrease = max(s.decrease, a.cdf[i]-e.cdf[i])
-		r.won += s.discreteSurvival * r.sum.Value
-		r.cdf[0] = e.cdf[i]
+		r.cdf[1] = e.cdf[i]
 	}
-	s.radius, s.survival = e.radius, e.survival
-	s.quadratureError += estimate
+	s.acceptSums(e.survival, estimate)
+	s.radius = e.radius
 }

@@ -2,6 +2,7 @@ package distsweep
 
 import (
 	"math"
+	"slices"
 
 	"example.com/pnn/algorithms/internal/shape"
 	"example.com/pnn/algorithms/internal/shape/quadrature"
@@ -24,6 +25,10 @@ const (
 	// maxSplits bounds the work between two cuts, where rounding keeps the error
 	// from falling. Halving down to one float at both ends takes about 110.
 	maxSplits = 400
+	// spareError is what rules that trade accuracy for speed may use of the 5e-10 that quadratureAllowance leaves.
+	spareError = 3e-10
+	// A short rule gains a digit for about nodesPerDigit nodes, and a sweep has about shortRulePieces of them.
+	nodesPerDigit, shortRulePieces = 1.1, 64
 )
 
 // continuous is the part of a sweep that concerns continuous points.
@@ -67,9 +72,7 @@ func (c *continuous) forgetRegions() {
 
 func (c *continuous) observedError() (sum float64) {
 	for _, r := range c.order[:c.active] {
-		for _, p := range r.live {
-			sum += p.W * p.ObservedError()
-		}
+		sum += r.observedError()
 	}
 	return sum
 }
@@ -85,6 +88,9 @@ func (s *Sweep) advance(to float64) {
 			s.nextCut++
 		}
 		s.activate()
+		if s.composite && !s.counting {
+			s.retire()
+		}
 		s.splits = 0
 		if end := min(to, s.cuts[s.nextCut]); s.dense {
 			s.integrateByCDFs(end)
@@ -104,6 +110,28 @@ func (s *Sweep) activate() {
 		r.met, s.steep = true, s.steep || r.steep
 		s.active++
 	}
+}
+
+// retire moves the factor of each region that is wholly inside the circle, but may not exist, to the discrete points'.
+func (s *Sweep) retire() {
+	done := func(r *region) bool { return r.last <= s.radius && r.optional && !r.steep }
+	if !slices.ContainsFunc(s.order[:s.active], done) {
+		return
+	}
+	kept := s.active
+	s.survival = 1
+	for _, r := range slices.Backward(s.order[:s.active]) {
+		if done(r) {
+			s.discreteSurvival *= 1 - r.cdf[0]
+			s.cdfError = max(s.cdfError, r.observedError())
+			r.retired = true
+		} else {
+			s.survival *= 1 - r.cdf[0]
+			kept--
+			s.order[kept] = r
+		}
+	}
+	s.order, s.active = slices.Delete(s.order, 0, kept), s.active-kept
 }
 
 // advanceByTail moves the circle by what its radius lost in rounding. A sliver
@@ -132,14 +160,16 @@ func (s *Sweep) integrate(end float64) {
 		s.radius = end
 		return
 	}
-	total, estimate := s.applyRule(end)
-	unseen, unseenError := s.addUnseenMass()
-	discrepancy := s.discreteSurvival * (math.Abs(total+unseen-(s.survival-survival)) + unseenError)
-	estimate *= s.discreteSurvival
+	if s.composite && s.tryShortRule(end, survival, bound) {
+		return
+	}
+	discrepancy, estimate := s.applyRule(quadrature.Smooth(), end, survival)
 	if !(max(discrepancy, estimate*estimateWeight) <= s.tolerance) {
-		if middle := (s.radius + end) / 2; bound > s.tolerance*estimateWeight && s.splits < maxSplits && s.radius < middle && middle < end {
+		middle := (s.radius + end) / 2
+		if bound > s.tolerance*estimateWeight && s.splits < maxSplits && s.radius < middle && middle < end {
 			s.splits++
-			if s.integrate(middle); !s.satisfied() {
+			s.integrate(middle)
+			if !s.satisfied() {
 				s.integrate(end)
 			}
 			return
@@ -147,16 +177,43 @@ func (s *Sweep) integrate(end float64) {
 		discrepancy += estimate
 	}
 	if discrepancy < bound {
-		for _, r := range active {
-			r.won += s.discreteSurvival * r.sum.Value
-			r.cdf[0] = r.cdf[1]
-		}
-		s.survival = survival
-		s.quadratureError += discrepancy
+		s.acceptSums(survival, discrepancy)
 	} else {
 		s.acceptBracket(survival, bound)
 	}
 	s.radius = end
+}
+
+// tryShortRule serves points that may not exist, among which S falls through many orders of magnitude.
+// The less a piece's bracket leaves open, the fewer nodes it needs.
+func (s *Sweep) tryShortRule(end, survival, bound float64) bool {
+	tolerance := s.spareTolerance(shortRulePieces)
+	size := max(int(nodesPerDigit*math.Log10(bound/tolerance))+2, 2)
+	if size >= quadrature.Size {
+		return false
+	}
+	discrepancy, _ := s.applyRule(quadrature.SmoothOfSize(size), end, survival)
+	if !(discrepancy <= tolerance) {
+		return false
+	}
+	s.acceptSums(survival, discrepancy)
+	s.radius = end
+	return true
+}
+
+// spareTolerance shares what is left of spareError among so many pieces, so that no number of pieces uses it up.
+func (s *Sweep) spareTolerance(pieces float64) float64 {
+	return max((spareError-s.quadratureError)/pieces, bracketTolerance)
+}
+
+// acceptSums gives each active region its integral over the piece.
+func (s *Sweep) acceptSums(survival, discrepancy float64) {
+	for _, r := range s.order[:s.active] {
+		r.won += s.discreteSurvival * r.sum.Value
+		r.cdf[0] = r.cdf[1]
+	}
+	s.survival = survival
+	s.quadratureError += discrepancy
 }
 
 // bracket bounds the shares of a piece without the densities. As ∏(1 - Gⱼ) only
@@ -192,7 +249,8 @@ func (s *Sweep) acceptBracket(survival, bound float64) {
 }
 
 // applyRule integrates gᵢ∏(1 - Gⱼ), j ≠ i, for each active region i (Eq. (1)).
-func (s *Sweep) applyRule(end float64) (total, estimate float64) {
+// It returns by how much the shares miss what S loses, and the rule's own estimate of its error.
+func (s *Sweep) applyRule(rule []quadrature.SmoothNode, end, survival float64) (discrepancy, estimate float64) {
 	active, length := s.order[:s.active], end-s.radius
 	for _, r := range active {
 		r.sum, r.mass = quadrature.Sum{}, 0
@@ -200,7 +258,6 @@ func (s *Sweep) applyRule(end float64) (total, estimate float64) {
 			p.stretch = p.W * length / p.Unit()
 		}
 	}
-	rule := quadrature.Smooth()
 	for n := range rule {
 		t, product := s.radius+length*rule[n].X, 1.0
 		var cdf, density float64
@@ -222,17 +279,20 @@ func (s *Sweep) applyRule(end float64) (total, estimate float64) {
 			product *= active[i].outside
 		}
 	}
+	total := 0.0
 	for _, r := range active {
 		total, estimate = total+r.sum.Value, estimate+r.sum.ErrorEstimate()
 	}
-	return total, estimate
+	unseen, unseenError := s.addUnseenMass(len(rule) < quadrature.Size)
+	discrepancy = math.Abs(total+unseen-(s.survival-survival)) + unseenError
+	return s.discreteSurvival * discrepancy, s.discreteSurvival * estimate
 }
 
-// addUnseenMass brackets the part of each steep cdf's rise that the rule missed.
+// addUnseenMass brackets the part of each steep cdf's rise, or of all, that the rule missed.
 // Where the circle touches a sliver, the density has a peak narrower than any node can see.
-func (s *Sweep) addUnseenMass() (total, bound float64) {
+func (s *Sweep) addUnseenMass(all bool) (total, bound float64) {
 	for _, r := range s.order[:s.active] {
-		if r.steep {
+		if r.steep || all {
 			unseen := r.rise() - r.mass
 			r.sum.Value += unseen * r.meanOthers()
 			total, bound = total+unseen*r.meanOthers(), bound+math.Abs(unseen)*r.othersError()

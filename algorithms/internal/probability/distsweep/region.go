@@ -15,18 +15,19 @@ type region struct {
 	owner int
 	won   float64
 	parts []part
-	// live are the parts that the circle may cross in this stage, from the radius start.
-	live  []*part
-	start float64
-	steep bool
+	// live are the parts that the circle may cross in this stage, from the radius start. The last of all ends at last.
+	live        []*part
+	start, last float64
+	steep       bool
 	// inside is the probability of the parts and locations that the circle has passed.
 	inside float64
 	// tally is the slot of its locations, if it is a mixture that has any.
 	tally int
-	// pending counts the ends that the circle must pass before the point is surely inside.
-	pending int
-	// met says that the circle has reached it.
-	met bool
+	// pending counts the ends that the circle has yet to pass. After them the point is inside, unless it is optional.
+	pending  int
+	optional bool
+	// met says that the circle has reached it, and retired that its cdf has stopped rising.
+	met, retired bool
 
 	// At the start and the end of a piece: Gᵢ, and ∏(1 - Gⱼ) over j ≠ i.
 	cdf, others [2]float64
@@ -58,6 +59,7 @@ func (r *region) reset(owner int, parts []shape.Part) {
 // measure takes origin as the radius 0. It returns the least width of a part that is not passed, or 0 if one is steep.
 func (r *region) measure(from predicate.Comparator, origin predicate.Distance) (width float64) {
 	r.live, r.start, r.steep, width = r.live[:0], math.Inf(1), false, math.Inf(1)
+	r.last = math.Inf(-1)
 	if r.inside > 0 || r.tally != noTally {
 		r.start = math.Inf(-1)
 	}
@@ -67,7 +69,7 @@ func (r *region) measure(from predicate.Comparator, origin predicate.Distance) (
 			continue
 		}
 		p.ResetCDF(&p.Profile, from, origin)
-		width = min(width, p.Width)
+		width, r.last = min(width, p.Width), max(r.last, p.End)
 		if p.Steep {
 			width = 0
 		}
@@ -98,6 +100,13 @@ func (r *region) atSum(t, tail float64) float64 {
 		cdf += p.W * p.AtSum(t, tail)
 	}
 	return min(cdf, 1)
+}
+
+func (r *region) observedError() (sum float64) {
+	for _, p := range r.live {
+		sum += p.W * p.ObservedError()
+	}
+	return sum
 }
 
 // same reports whether two regions are known to have one cdf.

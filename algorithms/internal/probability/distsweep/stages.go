@@ -66,6 +66,7 @@ func (s *Sweep) addCandidates(candidates []int) {
 	}
 	for i := range s.regions {
 		r := &s.regions[i]
+		r.optional = s.points[r.owner].Exists() < 1
 		for _, location := range shape.AppendDiscretePart(nil, &s.points[r.owner]) {
 			// The count never runs out, since it is the region that is passed.
 			item := kdtree.Item{At: location.At, W: location.W, Owner: int32(r.owner), Count: math.MaxInt32}
@@ -112,9 +113,6 @@ func (s *Sweep) orderEnds(from predicate.Comparator, candidates []int) []end {
 		if r.tally != noTally {
 			add(end{distance: shape.Of(&s.points[i]).Farthest(from), region: r})
 		}
-		if s.points[i].Exists() < 1 {
-			r.pending++ // for ever
-		}
 	}
 	if s.scope.Limited() {
 		add(end{distance: from.To(s.q, s.scope.Within)})
@@ -134,7 +132,7 @@ func (s *Sweep) pass(e *end) {
 		r.inside += e.part.W
 	}
 	r.pending--
-	if r.pending == 0 {
+	if r.pending == 0 && !r.optional {
 		s.free--
 		s.Finished = s.free <= 0
 	}
@@ -166,7 +164,7 @@ func (s *Sweep) measure(from predicate.Comparator, origin predicate.Distance) fl
 	s.order, s.active = s.order[:0], 0
 	width := math.Inf(1)
 	for i := range s.regions {
-		if r := &s.regions[i]; r.pending > 0 {
+		if r := &s.regions[i]; (r.pending > 0 || r.optional) && !r.retired {
 			width = min(width, r.measure(from, origin))
 			if r.start < 0 {
 				s.order = append(s.order, r)

@@ -13,8 +13,8 @@ import (
 	"example.com/pnn/internal/memory"
 )
 
-// Up to shortChord diameters, six terms give a chord's angle and its segment to full precision.
-const shortChord = 1.0 / 16
+// Up to shortChord diameters, six terms give a chord's angle and its segment to 10⁻¹² of themselves.
+const shortChord = 1.0 / 8
 
 // histogram is anchored at its place nearest to the query. The lines through the anchor cut it into at most
 // four quadrants, each mirrored so that distance rises along both axes. A cdf walks the circle's arc through
@@ -195,8 +195,9 @@ func chord(s float64) (halfAngle, segment float64) {
 		halfAngle = math.Asin(s)
 		return halfAngle, halfAngle - s*math.Sqrt(1-y)
 	}
-	return s * (1 + y*(1.0/6+y*(3.0/40+y*(5.0/112+y*(35.0/1152+y*(63.0/2816)))))),
-		s * y * (2.0/3 + y*(1.0/5+y*(3.0/28+y*(5.0/72+y*(35.0/704+y*(63.0/1664))))))
+	z := y * y // Terms go in pairs, which the processor works on side by side.
+	return s * (1 + y*(1.0/6) + z*(3.0/40+y*(5.0/112)+z*(35.0/1152+y*(63.0/2816)))),
+		s * y * (2.0/3 + y*(1.0/5) + z*(3.0/28+y*(5.0/72)+z*(35.0/704+y*(63.0/1664))))
 }
 
 // appendKinks appends the corners of the cells, and so also where the circle touches a line.

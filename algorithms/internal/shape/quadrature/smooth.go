@@ -16,15 +16,22 @@ type SmoothNode struct {
 
 // Smooth returns a rule for functions that behave like a square root at 0 or 1.
 // The change of variable x = sin²(πy/2) makes those smooth.
-var Smooth = sync.OnceValue(func() *[Size]SmoothNode {
-	var rule [Size]SmoothNode
-	for i, y := range Rule(Size) {
-		sin, cos := math.Sincos(math.Pi / 2 * y.X)
-		w := y.W * math.Pi * sin * cos
-		before, last := legendre(Size-1, 2*y.X-1)
-		rule[i] = SmoothNode{Node{sin * sin, w}, [2]float64{w * before, w * last}}
+func Smooth() []SmoothNode { return SmoothOfSize(Size) }
+
+// SmoothOfSize is [Smooth] with from 2 to Size nodes.
+func SmoothOfSize(n int) []SmoothNode { return smoothRules()[n] }
+
+var smoothRules = sync.OnceValue(func() (rules [][]SmoothNode) {
+	rules = make([][]SmoothNode, Size+1)
+	for n := range rules {
+		for _, y := range Rule(n) {
+			sin, cos := math.Sincos(math.Pi / 2 * y.X)
+			w := y.W * math.Pi * sin * cos
+			before, last := legendre(n-1, 2*y.X-1)
+			rules[n] = append(rules[n], SmoothNode{Node{sin * sin, w}, [2]float64{w * before, w * last}})
+		}
 	}
-	return &rule
+	return rules
 })
 
 // Sum is an integral by [Smooth] in the making.
