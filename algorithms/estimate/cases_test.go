@@ -15,7 +15,7 @@ import (
 const casesDir = "../../testdata/cases"
 
 func TestReferenceAnswers(t *testing.T) {
-	for _, name := range []string{"expected.json", "shapes-expected.json"} {
+	for _, name := range []string{"expected.json", "shapes-expected.json", "mixtures-expected.json"} {
 		t.Run(name, func(t *testing.T) { checkReferenceAnswers(t, name) })
 	}
 }
@@ -31,6 +31,7 @@ func checkReferenceAnswers(t *testing.T, name string) {
 			At            [2]float64
 			Ties          uncertain.Ties
 			Nearest       int
+			Unmatched     float64
 			Probabilities map[string]float64
 		}
 	}
@@ -48,7 +49,11 @@ func checkReferenceAnswers(t *testing.T, name string) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			got := ask(t, e, vec(c.At[0], c.At[1])).Neighbors
+			answer := ask(t, e, vec(c.At[0], c.At[1]))
+			if method == "exact" && !(math.Abs(answer.Unmatched-c.Unmatched) <= 1e-9) {
+				t.Errorf("on %s at %v, unmatched is %v, want %v", c.File, c.At, answer.Unmatched, c.Unmatched)
+			}
+			got := answer.Neighbors
 			if len(got) != len(c.Probabilities) {
 				t.Errorf("%s on %s at %v: got %v, want %v", method, c.File, c.At, got, c.Probabilities)
 			}
