@@ -7,9 +7,9 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"example.com/pnn/algorithms/diagram"
 	"example.com/pnn/algorithms/internal/index/scan"
 	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/internal/memory"
 )
 
 // The values that zero stands for in [Options].
@@ -45,8 +45,8 @@ type Options struct {
 	Window *r2.Box
 	// Jobs limits the goroutines that build; 0 means one for each core.
 	Jobs int
-	// MaxBytes limits the memory of diagrams, stored rounds and samples; 0 means
-	// [diagram.DefaultMaxBytes].
+	// MaxBytes limits the memory of diagrams, the indexes of Section 3, stored rounds and samples.
+	// 0 means 2 GiB, or half of a container's limit if that is less.
 	MaxBytes int64
 }
 
@@ -78,7 +78,7 @@ func (e *TooLargeError) Error() string {
 
 func (o Options) withDefaults() (Options, error) {
 	o.Eps, o.Delta = cmp.Or(o.Eps, DefaultEps), cmp.Or(o.Delta, DefaultDelta)
-	o.MaxBytes = cmp.Or(o.MaxBytes, diagram.DefaultMaxBytes)
+	o.MaxBytes = memory.Limit(o.MaxBytes)
 	switch {
 	case !(0 < o.Eps && o.Eps < 1):
 		return o, fmt.Errorf("eps must lie between 0 and 1, not %v", o.Eps)
