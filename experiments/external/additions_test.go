@@ -179,3 +179,15 @@ func TestNewKindsOfPointGoOnlyToThoseWhoDeclareThem(t *testing.T) {
 		t.Errorf("features (-want +got):\n%s", diff)
 	}
 }
+
+func TestAProgramsAnswerHasTheChanceThatNoPointExists(t *testing.T) {
+	scene := generated(t, "uniform")
+	for i, p := range scene.Points {
+		scene.Points[i].Distribution = uncertain.WithExistence(p.Distribution, 0.5)
+	}
+	m := self(t, 0, os.Stderr, "say", `{"ready": true, "features": ["exists"]}`, `{"answers": [[]]}`)
+	batch, err := askOnce(t.Context(), m, scene)
+	if err != nil || batch.Answers[0].Unmatched != 1.0/32 {
+		t.Errorf("got %+v and %v, want 1/32 unmatched", batch, err)
+	}
+}

@@ -66,7 +66,9 @@ func (c commandLine) generate(ctx context.Context, n int, seed uint64, params ma
 	warn := func(message string) {
 		_, _ = fmt.Fprintf(cmp.Or(c.stderr, io.Discard), "warning: %s: %s\n", c.name, message)
 	}
-	scene, err := datasets.Read(bytes.NewReader(text), "its output", datasets.Options{Warn: warn})
+	// No flag reaches a generator's output, so it must say everything itself.
+	spell := func(...datasets.Setting) string { return "clearer column names, or a scene in JSON" }
+	scene, err := datasets.Read(bytes.NewReader(text), "its output", datasets.Options{Warn: warn, Spell: spell})
 	if err != nil {
 		return datasets.Scene{}, c.named(fmt.Errorf("printed no scene: %w", err))
 	}

@@ -63,12 +63,14 @@ type program struct {
 type Process struct {
 	program *program
 	// ctx is that of the build. Its end ends the process, since a query has no context.
-	ctx     context.Context
-	child   *child.Process
-	output  *bufio.Reader
-	points  int
-	built   time.Duration
-	demands demands
+	ctx    context.Context
+	child  *child.Process
+	output *bufio.Reader
+	points int
+	// unmatched is the chance that no point exists, which a program is not asked for.
+	unmatched float64
+	built     time.Duration
+	demands   demands
 
 	mu                       sync.Mutex
 	info                     estimate.Info
@@ -99,6 +101,10 @@ func (p *program) start(ctx context.Context, scene datasets.Scene, o estimate.Op
 		program: p, ctx: ctx, child: running, output: bufio.NewReader(running.Out), points: len(scene.Points),
 		info:    estimate.Info{Method: p.method.Describe(), Eps: o.Eps, Delta: o.Delta},
 		demands: demandsOf(scene, o), buildCounts: map[string]float64{}, queryCounts: map[string]float64{},
+	}
+	process.unmatched = 1
+	for _, point := range scene.Points {
+		process.unmatched *= 1 - point.Exists()
 	}
 	if err := process.open(message); err != nil {
 		return nil, err
@@ -234,7 +240,7 @@ func (p *Process) QueryBatch(queries []uncertain.Vec) (Batch, error) {
 	p.program.answered.Store(true)
 	batch := Batch{Answers: make([]estimate.Answer, len(answers)), Time: wait, SelfReported: r.Seconds != nil}
 	for i, neighbors := range answers {
-		batch.Answers[i] = estimate.Answer{Neighbors: neighbors, Under: p.info.Eps, Over: p.info.Eps}
+		batch.Answers[i] = estimate.Answer{Neighbors: neighbors, Under: p.info.Eps, Over: p.info.Eps, Unmatched: p.unmatched}
 	}
 	if r.Seconds != nil && *r.Seconds < wait.Seconds() {
 		batch.Time = time.Duration(*r.Seconds * float64(time.Second))

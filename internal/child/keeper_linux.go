@@ -35,10 +35,11 @@ func killChildren() {
 // peakOf returns the largest peak of a process that has ended, or of any that it waited for.
 // Linux starts that count at the keeper's own peak, so a figure no larger says nothing.
 func peakOf(usage *syscall.Rusage) int64 {
-	if int64(usage.Maxrss) <= statusNumber(os.Getpid(), "VmHWM") {
+	kibibytes := int64(usage.Maxrss) //nolint:unconvert // it has 32 bits on some processors
+	if kibibytes <= statusNumber(os.Getpid(), "VmHWM") {
 		return 0
 	}
-	return int64(usage.Maxrss) << 10
+	return kibibytes << 10
 }
 
 func (t *tree) peakBytes() int64 { return peakBelow(t.keeper.Process.Pid) }
