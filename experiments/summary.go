@@ -50,9 +50,9 @@ const (
 // mostUsualColumns is the number of sizes that the usual table sets side by side.
 const mostUsualColumns = 6
 
-// usualTable shows a measure's main columns, against n if most scenes have most of its values.
+// usualTable shows a measure's main columns and any counters, against n if most scenes have most of its values.
 func usualTable(e *spec.Experiment, rows tidy.Rows) spec.Table {
-	t := spec.Table{Name: "summary", Values: e.MainColumns()}
+	t := spec.Table{Name: "summary", Values: append(e.MainColumns(), e.Counters...)}
 	for _, value := range t.Values {
 		t.Best = append(t.Best, map[bool]string{true: "min", false: "none"}[value == "query_seconds"])
 	}

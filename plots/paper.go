@@ -25,41 +25,60 @@ type PaperFigure struct {
 
 var exampleDisks = generators.Params{N: 10, Seed: 4, Scale: 0.6}
 
-var recipes = slices.Concat(paper.Figures, []paper.Figure{
-	example(diagram.NZVD, "uniform", exampleDisks,
-		"Within a face, the same disks can be nearest. Its colour says how many they are."),
-	example(diagram.PVD, "discrete", generators.Params{N: 5, K: 2, Seed: 2, Scale: 0.8},
-		"Each point has two possible locations. Within a face, every point has one probability of being nearest."),
-	example(diagram.Guaranteed, "uniform", exampleDisks,
-		"In a coloured face, one disk is nearest wherever the points turn out to be."),
-	example(diagram.Apollonius, "uniform", exampleDisks,
-		"The diagram of Δ: within a face, the same disk has the least greatest distance."),
-	paper.Overview,
-	paper.Cell,
-	errorMapExample,
-}, paper.Beyond)
+// example is a diagram of a small random scene.
+type example struct {
+	kind      diagram.Kind
+	generator string
+	params    generators.Params
+	caption   string
+}
 
-func example(kind diagram.Kind, generator string, params generators.Params, caption string) paper.Figure {
-	draw := func(ctx context.Context) (*canvas.Page, string, error) {
-		d := Drawing{Options: diagram.Options{Kind: kind}, Width: 340}
-		var err error
-		if d.Points, err = generators.Generate(generator, params); err != nil {
-			return nil, "", err
-		}
-		if d.Diagram, err = diagram.Build(ctx, d.Points, d.Options); err != nil {
-			return nil, "", err
-		}
-		figure, err := d.Figure(ctx)
-		if err != nil {
-			return nil, "", err
-		}
-		return figure.page, caption, nil
+var examples = []example{
+	{diagram.NZVD, "uniform", exampleDisks,
+		"Within a face, the same disks can be nearest. Its colour says how many they are."},
+	{diagram.PVD, "discrete", generators.Params{N: 5, K: 2, Seed: 2, Scale: 0.8},
+		"Each point has two possible locations. Within a face, every point has one probability of being nearest."},
+	{diagram.Guaranteed, "uniform", exampleDisks,
+		"In a coloured face, one disk is nearest wherever the points turn out to be."},
+	{diagram.Apollonius, "uniform", exampleDisks,
+		"The diagram of Δ: within a face, the same disk has the least greatest distance."},
+}
+
+var recipes = slices.Concat(paper.Figures, exampleRecipes(), []paper.Figure{paper.Overview, paper.Cell, errorMapExample}, paper.Beyond)
+
+func (e example) name() string { return "example-" + string(e.kind) }
+
+func (e example) drawing(ctx context.Context) (d Drawing, err error) {
+	d.Options.Kind = e.kind
+	if d.Points, err = generators.Generate(e.generator, e.params); err != nil {
+		return d, err
 	}
-	return paper.Figure{Name: "example-" + string(kind), Title: kindTitles[kind], Draw: draw}
+	d.Diagram, err = diagram.Build(ctx, d.Points, d.Options)
+	return d, err
+}
+
+func (e example) draw(ctx context.Context) (*canvas.Page, string, error) {
+	d, err := e.drawing(ctx)
+	if err != nil {
+		return nil, "", err
+	}
+	d.Width = 340
+	figure, err := d.Figure(ctx)
+	if err != nil {
+		return nil, "", err
+	}
+	return figure.page, e.caption, nil
+}
+
+func exampleRecipes() (all []paper.Figure) {
+	for _, e := range examples {
+		all = append(all, paper.Figure{Name: e.name(), Title: kindTitles[e.kind], Draw: e.draw})
+	}
+	return all
 }
 
 // PaperFigureNames lists the paper's nine figures in its order, one example of each kind of diagram, an overview,
-// one cell, and the constructions that the paper lacks.
+// one cell, an error map, and the constructions that the paper lacks.
 func PaperFigureNames() []string {
 	names := make([]string, len(recipes))
 	for i, recipe := range recipes {

@@ -32,15 +32,15 @@ func (r Report) Write(ctx context.Context, dir string) (err error) {
 			return err
 		}
 	}
-	return r.write(dir, gallery)
+	return r.write(ctx, dir, gallery)
 }
 
 // WriteReport is [Report.Write] with a gallery of one's own, and one format.
 func WriteReport(dir string, results *experiments.Results, figures []PaperFigure, also Format) error {
-	return Report{Results: results, Formats: []Format{also}}.write(dir, figures)
+	return Report{Results: results, Formats: []Format{also}}.write(context.Background(), dir, figures)
 }
 
-func (r Report) write(dir string, gallery []PaperFigure) error {
+func (r Report) write(ctx context.Context, dir string, gallery []PaperFigure) error {
 	if r.Warn == nil {
 		r.Warn = func(string) {}
 	}
@@ -51,7 +51,7 @@ func (r Report) write(dir string, gallery []PaperFigure) error {
 	formats := slices.Concat(r.Formats, folder.exportedFormats())
 	formats = slices.DeleteFunc(formats, func(f Format) bool { return f == SVG })
 	slices.Sort(formats)
-	files, err := reportPage{r.Results, gallery, slices.Compact(formats)}.files()
+	files, err := reportPage{r.Results, gallery, slices.Compact(formats)}.files(ctx)
 	if err != nil {
 		return err
 	}
@@ -59,7 +59,7 @@ func (r Report) write(dir string, gallery []PaperFigure) error {
 }
 
 // files returns the content of each file, by its path in the folder.
-func (p reportPage) files() (map[string][]byte, error) {
+func (p reportPage) files(ctx context.Context) (map[string][]byte, error) {
 	files := map[string][]byte{}
 	for name, content := range p.TableFiles(p.LaTeX()) {
 		files["tables/"+name] = content
@@ -83,6 +83,17 @@ func (p reportPage) files() (map[string][]byte, error) {
 				return nil, err
 			}
 		}
+	}
+	for _, e := range p.examples() {
+		var page bytes.Buffer
+		d, err := e.drawing(ctx)
+		if err == nil {
+			err = d.WriteHTML(ctx, &page)
+		}
+		if err != nil {
+			return nil, err
+		}
+		files["figures/"+e.name()+".html"] = page.Bytes()
 	}
 	var page bytes.Buffer
 	err := reportTemplate.Execute(&page, p)

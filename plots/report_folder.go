@@ -113,7 +113,7 @@ func digestOf(content []byte) string { return fmt.Sprintf("%x", sha256.Sum256(co
 // isExport reports whether a file is written only on request.
 func isExport(name string) bool {
 	format, err := FormatOf(name)
-	return err == nil && format != SVG && path.Ext(name) != ".html"
+	return err == nil && format != SVG
 }
 
 func (f *reportFolder) path(name string) string {

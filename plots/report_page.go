@@ -60,6 +60,18 @@ func (p reportPage) Cover() (cover []PaperFigure) {
 	return cover
 }
 
+// examples returns those of the gallery, which also get a page on which to explore them.
+func (p reportPage) examples() []example {
+	return slices.DeleteFunc(slices.Clone(examples), func(e example) bool {
+		return !slices.ContainsFunc(p.Figures, func(f PaperFigure) bool { return f.Name == e.name() })
+	})
+}
+
+// Explorable reports whether a figure has such a page.
+func (p reportPage) Explorable(figure string) bool {
+	return slices.ContainsFunc(p.examples(), func(e example) bool { return e.name() == figure })
+}
+
 // Has reports whether the results include an experiment.
 func (p reportPage) Has(name string) bool {
 	return slices.ContainsFunc(p.Sections, func(s experiments.Section) bool { return s.Name == name })
@@ -103,7 +115,7 @@ var figureExperiments = map[string]string{
 	"overview": "disk-size", "cell": "disk-size", "example-nzvd": "disk-size", "example-pvd": "pvd-size",
 	"example-guaranteed": "linear-diagrams", "example-apollonius": "linear-diagrams",
 	"cubic-boxes": "new-bounds", "cubic-pairs": "new-bounds", "quadratic-squares": "new-bounds", "rosette": "new-bounds",
-	"nested": "new-bounds",
+	"nested": "new-bounds", "error-map": "frontier",
 }
 
 // TableFor returns the name of the table that goes with one of the paper's figures, if the results have it.

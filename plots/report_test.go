@@ -28,7 +28,7 @@ func TestReportIsOfflineAndLeadsWithItsFindings(t *testing.T) {
 		},
 	}
 	dir := t.TempDir()
-	if err := WriteReport(dir, results, []PaperFigure{{Figure: figure, Name: "cell", Command: "pnn figure"}}, PDF); err != nil {
+	if err := WriteReport(dir, results, []PaperFigure{{Figure: figure, Name: "cell", Command: "pnn figure"}, {Figure: figure, Name: "example-pvd"}}, PDF); err != nil {
 		t.Fatal(err)
 	}
 	text, err := os.ReadFile(filepath.Join(dir, reportName))
@@ -44,7 +44,7 @@ func TestReportIsOfflineAndLeadsWithItsFindings(t *testing.T) {
 		}
 	}
 	for _, next := range []string{
-		"contradict", "cell.svg", "&lt;b&gt; grows as n<sup>1.5</sup>.", "a.1.svg", "cell.svg", "pnn figure",
+		"contradict", "cell.svg", "&lt;b&gt; grows as n<sup>1.5</sup>.", "a.1.svg", "cell.svg", "pnn figure", "example-pvd.html",
 		"1 failed", "<summary>", "Lemma 1", "The rule.", "a.1.svg", "</details>",
 		"tables/a.csv", "pnn --only a", "mine 2 µs", "a.1.svg", "The caption.", "a.1.pdf",
 	} {
