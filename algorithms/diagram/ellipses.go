@@ -27,9 +27,10 @@ const (
 func (o Options) ToleranceFor(points []uncertain.Point) float64 {
 	finest := 0.0
 	for _, p := range points {
-		if e := uncertain.SupportOf(p.Distribution).Ellipse; e != nil {
+		mapEllipses(p.Distribution, func(e *uncertain.Ellipse) uncertain.Distribution {
 			finest = max(finest, leastToleranceShare*e.SemiMajor+2*roundingOf(e), math.SmallestNonzeroFloat64)
-		}
+			return nil
+		})
 	}
 	if finest == 0 {
 		return 0
@@ -53,16 +54,39 @@ func roundingOf(e *uncertain.Ellipse) float64 {
 func withPolygons(ctx context.Context, points []uncertain.Point, tolerance float64, o Options) ([]uncertain.Point, error) {
 	points, room := slices.Clone(points), o.MaxBytes
 	for i, p := range points {
-		if e := uncertain.SupportOf(p.Distribution).Ellipse; e != nil {
+		points[i].Distribution = mapEllipses(p.Distribution, func(e *uncertain.Ellipse) uncertain.Distribution {
+			if room < 0 {
+				return nil
+			}
 			polygon := e.Polygon(tolerance - roundingOf(e))
-			if room -= int64(len(polygon)) * bytesPerCorner; room < 0 {
-				return nil, &TooLargeError{o.Kind, o.MaxBytes}
-			}
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			points[i].Distribution = polygon
+			room -= int64(len(polygon)) * bytesPerCorner
+			return polygon
+		})
+		if room < 0 {
+			return nil, &TooLargeError{o.Kind, o.MaxBytes}
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
 		}
 	}
 	return points, nil
+}
+
+// mapEllipses returns a distribution in which each ellipse of unequal axes, also as a part, is replaced.
+func mapEllipses(d uncertain.Distribution, replace func(*uncertain.Ellipse) uncertain.Distribution) uncertain.Distribution {
+	switch own := d.(type) {
+	case uncertain.Optional:
+		return uncertain.Optional{Distribution: mapEllipses(own.Distribution, replace), Exists: own.Exists}
+	case uncertain.Mixture:
+		parts := slices.Clone(own)
+		for i := range parts {
+			parts[i].Distribution = mapEllipses(parts[i].Distribution, replace)
+		}
+		return parts
+	case uncertain.Ellipse:
+		if e := uncertain.SupportOf(d).Ellipse; e != nil {
+			return replace(e)
+		}
+	}
+	return d
 }

@@ -21,7 +21,7 @@ const (
 	// NZVD keeps the set of points that can be nearest (Section 2).
 	NZVD Kind = "nzvd"
 	// PVD keeps every point's probability of being nearest (Theorem 4.2).
-	// It is for discrete and certain points.
+	// It is for discrete and certain points, which may not exist.
 	PVD Kind = "pvd"
 	// Guaranteed keeps the point that is certainly nearest, or that none is.
 	Guaranteed Kind = "guaranteed"
@@ -117,6 +117,9 @@ func (o Options) checked(points []uncertain.Point) (Options, error) {
 		if o.Kind == PVD && !isDiscrete(p) {
 			return o, unsupported.Errorf("the pvd is for discrete points, and %q is continuous: its probability varies from place to place", p.ID)
 		}
+		if o.Metric != uncertain.L2 && p.Exists() < 1 {
+			return o, unsupported.Errorf("under %v the nzvd is for points that surely exist, and %q may not", o.Metric, p.ID)
+		}
 		if o.Metric != uncertain.L2 && !isRound(p) {
 			return o, unsupported.Errorf("under %v the nzvd is for disks and certain points, and %q is neither", o.Metric, p.ID)
 		}
@@ -126,7 +129,7 @@ func (o Options) checked(points []uncertain.Point) (Options, error) {
 
 func isRound(p uncertain.Point) bool {
 	_, ok := sites.DiskOf(p.Distribution)
-	return ok && uncertain.SupportOf(p.Distribution).Ellipse == nil
+	return ok && p.Exists() == 1 && uncertain.SupportOf(p.Distribution).Ellipse == nil
 }
 
 func isDiscrete(p uncertain.Point) bool { return uncertain.SupportOf(p.Distribution).Locations != nil }

@@ -33,9 +33,15 @@ var families = []family{
 	{"polygons", polygons, diagram.Options{Kind: diagram.NZVD}, 2, 4},
 	{"mixed", mixed, diagram.Options{Kind: diagram.NZVD}, 3, 5},
 	{"regions", regions, diagram.Options{Kind: diagram.NZVD}, 2, 4},
+	{"mixtures", mixtures, diagram.Options{Kind: diagram.NZVD}, 2, 4},
+	{"histograms", histograms, diagram.Options{Kind: diagram.NZVD}, 2, 4},
+	{"optional", optionals, diagram.Options{Kind: diagram.NZVD}, 3, 7},
 	{"linf", disks, diagram.Options{Kind: diagram.NZVD, Metric: uncertain.LInf}, 3, 10},
 	{"l1", disks, diagram.Options{Kind: diagram.NZVD, Metric: uncertain.L1}, 3, 10},
 	{"pvd", discretes, diagram.Options{Kind: diagram.PVD}, 3, 5},
+	{"pvd of optional", optionalDiscretes, diagram.Options{Kind: diagram.PVD}, 2, 4},
+	{"guaranteed of mixtures", mixtures, diagram.Options{Kind: diagram.Guaranteed}, 2, 4},
+	{"apollonius of mixtures", mixtures, diagram.Options{Kind: diagram.Apollonius}, 2, 4},
 	{"guaranteed", mixed, diagram.Options{Kind: diagram.Guaranteed}, 3, 5},
 	{"guaranteed of disks", disks, diagram.Options{Kind: diagram.Guaranteed}, 5, 12},
 	{"apollonius", mixed, diagram.Options{Kind: diagram.Apollonius}, 3, 6},
@@ -87,7 +93,7 @@ func checkAnswer(t failer, d *diagram.Diagram, points []uncertain.Point, o diagr
 	case diagram.Apollonius:
 		want = scan.LeastFarthest(nil, points, q, o.Metric)
 	case diagram.Guaranteed:
-		if want = scan.Nonzero(nil, points, q, o.Metric, uncertain.Split); len(want) > 1 {
+		if want = scan.Nonzero(nil, points, q, o.Metric, uncertain.Split); len(want) != 1 || points[want[0]].Exists() < 1 {
 			want = nil
 		}
 	default:
@@ -156,16 +162,13 @@ func difference(a, b []uncertain.Neighbor) (points []int) {
 
 func TestProbabilitiesAgreeWithPossibleWorlds(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		points, size := drawScene(t, discretes, 5)
+		points, size := drawScene(t, rapid.SampledFrom([][]maker{discretes, optionalDiscretes}).Draw(t, "makers"), 5)
 		ties := rapid.SampledFrom([]uncertain.Ties{uncertain.Split, uncertain.Strict}).Draw(t, "ties")
 		d := buildValid(t, points, diagram.Options{Kind: diagram.PVD, Ties: ties})
 		all := float64(worldUnit)
 		for _, p := range points {
-			total := 0.0
-			for _, l := range p.Distribution.(uncertain.Discrete) {
-				total += l.W
-			}
-			all *= total
+			locations, absent := locationsOf(p)
+			all *= locations.TotalWeight() + float64(absent)
 		}
 		for i := range 100 {
 			q := uncertain.Vec{X: size * float64(i%10) / 8, Y: size * float64(i/10) / 7}

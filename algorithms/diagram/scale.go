@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -44,9 +45,15 @@ func (s scale) applyTo(d uncertain.Distribution) (_ uncertain.Distribution, exac
 		exact = exact && ok && max(math.Abs(v.X), math.Abs(v.Y)) <= uncertain.MaxMagnitude
 		return v
 	}
-	place(uncertain.Vec{X: uncertain.SupportOf(d).R})
-	d = uncertain.Transform(d, place, float64(s))
-	return d, exact
+	for _, support := range uncertain.SupportsOf(d) {
+		place(uncertain.Vec{X: support.R})
+	}
+	scaled := uncertain.Transform(d, place, float64(s))
+	if uncertain.IsComposite(d) { // A histogram computes its corners anew.
+		isImage := func(before, after uncertain.Vec) bool { return place(before) == after }
+		exact = slices.EqualFunc(uncertain.PlacesOf(d), uncertain.PlacesOf(scaled), isImage) && exact
+	}
+	return scaled, exact
 }
 
 // apply scales a place, and reports whether that was exact and finite.

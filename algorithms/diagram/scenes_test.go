@@ -96,16 +96,44 @@ func (g grid) region() uncertain.Distribution {
 	return uncertain.Region{{around, {origin, {X: origin.X + unit, Y: origin.Y}, {X: origin.X, Y: origin.Y + unit}}}}
 }
 
+// mixture has parts that often overlap, touch or are the same.
+func (g grid) mixture() uncertain.Distribution {
+	kinds := []maker{grid.disk, grid.disk, grid.certain, grid.box, grid.discrete, grid.polygon}
+	var parts uncertain.Mixture
+	for range 2 - int(g.number(5))/5 {
+		parts = append(parts, uncertain.Component{W: 1, Distribution: kinds[int(g.number(len(kinds)-1))](g)})
+	}
+	return parts
+}
+
+// histogram has empty cells, so that others may touch only at a corner.
+func (g grid) histogram() uncertain.Distribution {
+	weights := [][]float64{{g.number(1), g.number(1)}, {g.number(1), 0}}
+	weights[1][int(g.number(1))] = 1
+	return uncertain.Histogram{Min: g.place(), DX: 1 + g.number(g.steps/4), DY: 1, Weights: weights}
+}
+
+// optional makes points that exist by quarters.
+func optional(located maker) maker {
+	return func(g grid) uncertain.Distribution {
+		return uncertain.Optional{Distribution: located(g), Exists: (1 + g.number(3)) / 4}
+	}
+}
+
 type maker func(grid) uncertain.Distribution
 
 var (
-	disks     = []maker{grid.disk, grid.disk, grid.disk, grid.certain}
-	discretes = []maker{grid.discrete}
-	boxes     = []maker{grid.box}
-	polygons  = []maker{grid.polygon, grid.box}
-	notches   = []maker{grid.notched, grid.certain, grid.discrete}
-	regions   = []maker{grid.region, grid.certain, grid.region, grid.discrete, grid.disk}
-	mixed     = []maker{grid.disk, grid.discrete, grid.polygon, grid.box, grid.certain}
+	disks             = []maker{grid.disk, grid.disk, grid.disk, grid.certain}
+	discretes         = []maker{grid.discrete}
+	boxes             = []maker{grid.box}
+	polygons          = []maker{grid.polygon, grid.box}
+	notches           = []maker{grid.notched, grid.certain, grid.discrete}
+	regions           = []maker{grid.region, grid.certain, grid.region, grid.discrete, grid.disk}
+	mixtures          = []maker{grid.mixture, grid.certain, grid.mixture, grid.disk, optional(grid.mixture)}
+	histograms        = []maker{grid.histogram, grid.discrete, grid.disk}
+	optionals         = []maker{grid.disk, optional(grid.disk), grid.discrete, optional(grid.discrete), optional(grid.box), grid.certain}
+	optionalDiscretes = []maker{optional(grid.discrete), grid.discrete}
+	mixed             = []maker{grid.disk, grid.discrete, grid.polygon, grid.box, grid.certain}
 )
 
 // drawScene returns up to n points, and the size of their grid.
@@ -131,7 +159,7 @@ func mapped(points []uncertain.Point, move func(uncertain.Vec) uncertain.Vec, fa
 				corners = append(corners, move(corner))
 			}
 			p.Distribution = corners
-		case uncertain.Region:
+		case uncertain.Region, uncertain.Mixture, uncertain.Histogram, uncertain.Optional:
 			p.Distribution = uncertain.Transform(d, move, factor)
 		case uncertain.Discrete:
 			var locations uncertain.Discrete

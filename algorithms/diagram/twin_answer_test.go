@@ -138,13 +138,16 @@ func (s twinScene) answer(q longVec) string {
 		if s.Kind == diagram.Apollonius {
 			near = a.greatest
 		}
-		tiePasses := s.Kind == diagram.Apollonius || !a.continuous && !b.continuous && (s.Ties == uncertain.Split || s.Kind == diagram.Guaranteed)
-		order := compareLong(near(q, s.Metric), b.greatest(q, s.Metric))
-		return order < 0 || order == 0 && tiePasses
+		own, rival := near(q, s.Metric), b.greatest(q, s.Metric)
+		if order := compareLong(own, rival); order != 0 || s.Kind == diagram.Apollonius {
+			return order <= 0
+		}
+		isSplit := s.Ties == uncertain.Split || s.Kind == diagram.Guaranteed
+		return isSplit && a.hasLocationAt(q, own, s.Metric) && b.hasLocationAt(q, rival, s.Metric)
 	}
 	var members []int
 	for i := range s.supports {
-		member := least[i] <= reach+roughError(rough)
+		member := least[i] <= reach+roughError(rough) && !math.IsInf(least[i], 1)
 		for j := range s.supports {
 			member = member && (i == j || passes(i, j))
 		}
@@ -152,7 +155,7 @@ func (s twinScene) answer(q longVec) string {
 			members = append(members, i)
 		}
 	}
-	if s.Kind == diagram.Guaranteed && len(members) > 1 {
+	if s.Kind == diagram.Guaranteed && (len(members) != 1 || s.supports[members[0]].mayNotExist) {
 		members = nil
 	}
 	return fmt.Sprint(members)
@@ -161,12 +164,26 @@ func (s twinScene) answer(q longVec) string {
 // worldUnit is divisible by the size of any tie among up to six points.
 const worldUnit = 60
 
+// locationsOf returns a discrete point's locations and the weight of its absence, all whole numbers if it exists by quarters.
+func locationsOf(p uncertain.Point) (locations uncertain.Discrete, absent int) {
+	located, exists := uncertain.Existence(p.Distribution)
+	if exists == 1 {
+		return located.(uncertain.Discrete), 0
+	}
+	for _, l := range located.(uncertain.Discrete) {
+		locations = append(locations, uncertain.Location{At: l.At, W: 4 * exists * l.W})
+		absent += int(4 * (1 - exists) * l.W)
+	}
+	return locations, absent
+}
+
 // possibleWorlds adds up, for each point, the whole-number weights of the worlds in which it is nearest.
 func possibleWorlds(points []uncertain.Point, q longVec, ties uncertain.Ties) []int {
 	away := make([][]long, len(points))
 	var sorted []long
 	for i, p := range points {
-		for _, l := range p.Distribution.(uncertain.Discrete) {
+		locations, _ := locationsOf(p)
+		for _, l := range locations {
 			step := q.sub(vec(l.At))
 			away[i], sorted = append(away[i], step.dot(step)), append(sorted, step.dot(step))
 		}
@@ -191,7 +208,11 @@ func possibleWorlds(points []uncertain.Point, q longVec, ties uncertain.Ties) []
 			}
 			return
 		}
-		for k, l := range points[i].Distribution.(uncertain.Discrete) {
+		locations, absent := locationsOf(points[i])
+		if absent > 0 {
+			choose(i+1, weight*absent, best, winners)
+		}
+		for k, l := range locations {
 			next, rank := winners, ranks[i][k]
 			if rank < best {
 				next = nil

@@ -156,7 +156,9 @@ func (s twinScene) curves() (curves []twinCurve) {
 	var far, cones []uncertain.Disk
 	var sides [][2]uncertain.Vec
 	for _, p := range s.supports {
-		far = append(far, p.disks...)
+		if !p.mayNotExist || s.Kind == diagram.PVD {
+			far = append(far, p.disks...)
+		}
 		if s.Kind == diagram.Apollonius {
 			continue
 		}

@@ -13,19 +13,38 @@ import (
 // support is where a point may be: in some disks, which include its locations
 // and corners as disks of no radius, or inside an odd number of rings.
 type support struct {
-	disks      []uncertain.Disk
-	sides      [][2]uncertain.Vec // of all the rings
-	continuous bool
+	disks     []uncertain.Disk
+	sides     [][2]uncertain.Vec // of all the rings
+	locations []uncertain.Vec
+	// parts, if there are any, are a mixture's or a histogram's cells. The other fields then have those of all.
+	parts       []support
+	mayNotExist bool
+}
+
+func (s *support) addPart(part support) {
+	s.disks, s.sides = append(s.disks, part.disks...), append(s.sides, part.sides...)
+	s.locations, s.parts = append(s.locations, part.locations...), append(s.parts, part)
+}
+
+// hasLocationAt reports whether one distance has a positive probability.
+func (s support) hasLocationAt(q longVec, distance long, metric uncertain.Metric) bool {
+	return slices.ContainsFunc(s.locations, func(at uncertain.Vec) bool {
+		return compareLong(q.sub(vec(at)).norm(metric), distance) == 0
+	})
 }
 
 // supportOf is all that the twin knows of the kinds of point, but for the weights of the PVD.
 func supportOf(d uncertain.Distribution) (s support) {
 	switch d := d.(type) {
 	case uncertain.Disk:
-		return support{disks: []uncertain.Disk{d}, continuous: d.R > 0}
+		if d.R == 0 {
+			s.locations = []uncertain.Vec{d.Center}
+		}
+		s.disks = []uncertain.Disk{d}
+		return s
 	case uncertain.Discrete:
 		for _, l := range d {
-			s.disks = append(s.disks, uncertain.Disk{Center: l.At})
+			s.disks, s.locations = append(s.disks, uncertain.Disk{Center: l.At}), append(s.locations, l.At)
 		}
 		return s
 	case uncertain.Polygon:
@@ -36,6 +55,24 @@ func supportOf(d uncertain.Distribution) (s support) {
 			rings = append(rings, ring)
 		}
 		return supportOfRings(rings...)
+	case uncertain.Mixture:
+		for _, part := range d {
+			s.addPart(supportOf(part.Distribution))
+		}
+		return s
+	case uncertain.Histogram:
+		for row, weights := range d.Weights {
+			for column, w := range weights {
+				if w > 0 {
+					s.addPart(supportOfRings(d.Cell(row, column).Vertices()))
+				}
+			}
+		}
+		return s
+	case uncertain.Optional:
+		s = supportOf(d.Distribution)
+		s.mayNotExist = d.Exists < 1
+		return s
 	default:
 		panic(fmt.Sprintf("the twin does not know the support of a %T", d))
 	}
@@ -43,7 +80,7 @@ func supportOf(d uncertain.Distribution) (s support) {
 
 // supportOfRings takes outer rings and holes in any order, running either way round.
 func supportOfRings(rings ...[]uncertain.Vec) support {
-	s := support{continuous: true}
+	var s support
 	for _, ring := range rings {
 		for i, corner := range ring {
 			s.disks = append(s.disks, uncertain.Disk{Center: corner})
@@ -74,6 +111,9 @@ func roughToSide(q uncertain.Vec, side [2]uncertain.Vec) float64 {
 }
 
 func (s support) roughGreatest(q uncertain.Vec, metric uncertain.Metric) (greatest float64) {
+	if s.mayNotExist {
+		return math.Inf(1)
+	}
 	for _, d := range s.disks {
 		greatest = max(greatest, roughNorm(r2.Sub(q, d.Center), metric)+d.R)
 	}
@@ -83,6 +123,12 @@ func (s support) roughGreatest(q uncertain.Vec, metric uncertain.Metric) (greate
 // roughLeast can mistake inside for outside only next to a side, where δ is about 0 either way.
 func (s support) roughLeast(q uncertain.Vec, metric uncertain.Metric) float64 {
 	least, inside := math.Inf(1), false
+	for _, part := range s.parts {
+		least = min(least, part.roughLeast(q, metric))
+	}
+	if s.parts != nil {
+		return least
+	}
 	for _, d := range s.disks {
 		least = min(least, roughNorm(r2.Sub(q, d.Center), metric)-d.R)
 	}
@@ -117,6 +163,12 @@ func (s support) least(q longVec, metric uncertain.Metric) long {
 	rough := q.float()
 	limit := s.roughLeast(rough, metric) + roughError(rough)
 	var all []long
+	for _, part := range s.parts {
+		all = append(all, part.least(q, metric))
+	}
+	if s.parts != nil {
+		return slices.MinFunc(all, compareLong)
+	}
 	for _, d := range s.disks {
 		if roughNorm(r2.Sub(rough, d.Center), metric)-d.R <= limit {
 			all = append(all, q.sub(vec(d.Center)).norm(metric).sub(num(d.R)))

@@ -81,7 +81,9 @@ func (s *selection) visit(ctx context.Context, part boundary.Part, candidates []
 	}
 	reach := math.Inf(1)
 	for _, i := range candidates {
-		reach = min(reach, shape.Of(&s.points[i]).Farthest(part.From).Above())
+		if p := &s.points[i]; p.Exists() == 1 {
+			reach = min(reach, shape.Of(p).Farthest(part.From).Above())
+		}
 	}
 	limit, last := boundary.SumAbove(reach, 2*boundary.SumAbove(part.Radius, s.tolerance)), part.Within(fineShare*reach)
 	var near []int32

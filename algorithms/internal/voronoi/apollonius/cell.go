@@ -47,10 +47,10 @@ type Cell struct {
 	inner   envelope.Envelope // if not nil, only the part of the cell beyond it is wanted
 	virtual predicate.Site
 
-	scratch  envelope.Envelope
-	segments []sites.Segment
-	corners  []int32
-	conics   []*envelope.Conic
+	scratch, part envelope.Envelope
+	segments      []sites.Segment
+	corners       []int32
+	conics        []*envelope.Conic
 }
 
 // NewCell returns a cell that is not yet open.
@@ -121,7 +121,7 @@ func (c *Cell) Disk() uncertain.Disk { return uncertain.Disk{Center: c.Focus.At,
 
 // Add implements [sites.Region]. A witness disk centred at distance ρ extends 2ρ beyond the focus.
 func (c *Cell) Add(shape int32) float64 {
-	if _, owns := c.Rivals(shape, c.Focus.ID); owns || c.Graph != nil {
+	if _, owns := c.Rivals(shape, c.Focus.ID); owns || c.Graph != nil || len(c.FarSites(shape)) == 0 {
 		return c.cutoff
 	}
 	if c.listBisectors(shape); c.anyBisectorMisses() {

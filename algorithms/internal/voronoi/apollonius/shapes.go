@@ -73,7 +73,10 @@ type Contact struct {
 // Intersecting overwrites dst with the envelope beyond which the open witness disk intersects shape i. Inside the cell that is γᵢ.
 func (c *Cell) Intersecting(dst envelope.Envelope, shape int32) (_ envelope.Envelope, touch Contact) {
 	dst = dst.Whole(envelope.AtInfinity)
-	if c.Shapes[shape].Kind == sites.Polygon {
+	if c.KindOf(shape) == sites.Mixture {
+		return c.intersectingParts(dst, shape)
+	}
+	if c.KindOf(shape) == sites.Polygon {
 		var inside bool
 		if c.segments, inside = c.filter.Locate(c.segments[:0], shape, c.Focus.At); len(c.segments) > 0 {
 			dst, touch = c.leaving(dst)
@@ -97,8 +100,30 @@ func (c *Cell) Intersecting(dst envelope.Envelope, shape int32) (_ envelope.Enve
 		return dst, touch
 	}
 	dst = c.Merge(dst, envelope.Nearer, len(c.conics), func(i int) envelope.Envelope { return c.Whole(c.conics[i]) })
-	if c.Shapes[shape].Kind == sites.Polygon {
+	if c.KindOf(shape) == sites.Polygon {
 		dst = c.Merge(dst, envelope.Nearer, len(c.segments), func(i int) envelope.Envelope { return c.touchingSide(c.segments[i]) })
+	}
+	return dst, touch
+}
+
+// intersectingParts brings dst in to the nearest envelope of a mixture's parts.
+func (c *Cell) intersectingParts(dst envelope.Envelope, shape int32) (_ envelope.Envelope, touch Contact) {
+	parts, jumping := c.Parts(shape), 0
+	dst = c.Merge(dst, envelope.Nearer, len(parts), func(i int) envelope.Envelope {
+		if !c.MayMatter(parts[i].Center, -parts[i].Outer) {
+			return c.Whole(envelope.AtInfinity)
+		}
+		var own Contact
+		c.part, own = c.Intersecting(c.part, parts[i].Shape)
+		touch = Contact{touch.AtFocus || own.AtFocus, append(touch.Jumps, own.Jumps...)}
+		jumping += min(len(own.Jumps), 1)
+		return c.part
+	})
+	touch.Jumps = envelope.DistinctRays(touch.Jumps)
+	if jumping > 1 { // The ranges in which the witness disk misses two parts may have just a ray in common.
+		for _, jump := range touch.Jumps {
+			c.Slits = append(c.Slits, jump.Line)
+		}
 	}
 	return dst, touch
 }

@@ -49,7 +49,7 @@ func traceSome(ctx context.Context, s *sites.Scene, matters func(site int32) boo
 // TraceGuaranteed returns the boundaries of the regions in which one point is certainly nearest.
 func TraceGuaranteed(ctx context.Context, points []uncertain.Point, limits boundary.Limits) (boundary.Curves, error) {
 	guaranteedAt := func(q uncertain.Vec) []int {
-		if found := scan.Nonzero(nil, points, q, uncertain.L2, uncertain.Split); len(found) == 1 {
+		if found := scan.Nonzero(nil, points, q, uncertain.L2, uncertain.Split); len(found) == 1 && points[found[0]].Exists() == 1 {
 			return found
 		}
 		return nil
@@ -88,13 +88,13 @@ func (t *tracer) nonzero() {
 
 // losingTie returns the envelope beyond which a shape that lies on the focus loses its tie there.
 func (t *tracer) losingTie(shape int32) envelope.Envelope {
-	if t.Shapes[shape].Kind == sites.Polygon {
+	if !t.HasLocation(shape, t.Focus.ID) {
 		return t.Inner
 	}
 	t.tieLost = t.tieLost.Whole(envelope.AtInfinity)
 	for i, owner := range t.Owners {
 		rival := owner != shape || len(t.Members.Of(shape)) > 1
-		if t.Shapes[owner].Kind == sites.Polygon || t.ties == uncertain.Strict && rival {
+		if !t.HasLocation(owner, t.Focus.ID) || t.ties == uncertain.Strict && rival {
 			t.tieLost = t.Nearer(t.tieLost, t.Farthest[i])
 		}
 	}

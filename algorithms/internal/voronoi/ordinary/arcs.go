@@ -19,7 +19,7 @@ type side struct {
 // may enter the sector. It reports false if the shape plainly has no curve there.
 func (c *Cell) listNear(shape int32) bool {
 	near := c.NearSites(shape)
-	if len(near) > maxSites {
+	if !c.isPlain(shape) {
 		c.Undecided = true
 		return false
 	}

@@ -65,12 +65,17 @@ func NewCell(s *sites.Scene) *Cell {
 // StartShape prepares for the cells of a shape. It reports false if none of them can be ordinary.
 func (c *Cell) StartShape(shape int32) bool {
 	// A certain point's curve runs along the boundary of its cell, and a graph is made only where cells are long.
-	if c.IsCertain(shape) || len(c.NearSites(shape)) > maxSites || c.Graph != nil {
+	if c.IsCertain(shape) || c.Graph != nil || !c.isPlain(shape) || len(c.FarSites(shape)) == 0 {
 		return false
 	}
 	c.own = shape
 	c.startShape(shape)
 	return true
+}
+
+// isPlain reports whether a shape is of a kind and a size that may bear on an ordinary cell.
+func (c *Cell) isPlain(shape int32) bool {
+	return c.KindOf(shape) != sites.Mixture && len(c.NearSites(shape)) <= maxSites
 }
 
 // Trace finds the arcs in the cell of the shape's ith far site, which no other shape may have as one.
@@ -174,10 +179,10 @@ func (c *Cell) traceSector(k int) {
 // clipBy takes away where the witness disk contains a shape, and reports whether that may be anywhere.
 func (c *Cell) clipBy(shape int32) bool {
 	far := c.FarSites(shape)
-	if len(far) > 1 && c.missesCenter(shape) {
+	if len(far) == 0 || len(far) > 1 && c.missesCenter(shape) {
 		return false
 	}
-	if len(far) > maxSites {
+	if !c.isPlain(shape) {
 		c.Undecided = true
 		return false
 	}

@@ -51,8 +51,8 @@ func (p *probabilities) Changed(bundle []arrangement.Member) (points []int) {
 }
 
 // roundingsPerLocation bounds a share's roundings, for each location in the scene: two sums
-// of weights, and for its point a quotient, a product, and up to four in the tie factor.
-const roundingsPerLocation = 8
+// of weights, and for its point a quotient, three for its existence, a product, and up to four in the tie factor.
+const roundingsPerLocation = 11
 
 // changedShapes returns shapes whose probability changes across a bundle: all, or at least enough.
 // Changes on overlapping bisectors, or at shared sites, can cancel.
@@ -126,7 +126,7 @@ func (p *probabilities) Answer(dst []uncertain.Neighbor, state []persistent.Entr
 func (*probabilities) MayTie(uncertain.Vec) bool { return false }
 
 func (p *probabilities) Bytes() int64 {
-	bytes := p.Scene.Bytes() + memory.Of(p.swaps) + p.holders.Bytes() + memory.Of(p.locations) + memory.Of(p.totals)
+	bytes := p.Scene.Bytes() + memory.Of(p.swaps) + p.holders.Bytes() + memory.Of(p.locations) + 2*memory.Of(p.totals)
 	for _, locations := range p.locations {
 		bytes += memory.Of(locations)
 	}

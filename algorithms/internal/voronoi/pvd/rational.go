@@ -52,6 +52,10 @@ func (p *probabilities) oddsOf(shape, site int32, nearer map[int32]bool) odds {
 			beyond.Add(&beyond, &weight)
 		}
 	}
+	exists := new(big.Rat).SetFloat64(p.exists[shape])
+	absent := new(big.Rat).Sub(&total, weight.Mul(exists, &total))
+	at.Mul(&at, exists)
+	beyond.Add(absent, beyond.Mul(&beyond, exists))
 	// The denominators are powers of two, so the largest is common to all.
 	common := new(big.Rat).SetInt(slices.MaxFunc([]*big.Int{at.Denom(), beyond.Denom(), total.Denom()}, (*big.Int).Cmp))
 	whole := func(x *big.Rat) *big.Int { return x.Mul(x, common).Num() }

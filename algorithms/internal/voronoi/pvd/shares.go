@@ -16,6 +16,7 @@ type weights struct {
 	ties          uncertain.Ties
 	locations     [][]location // of each shape, as given
 	totals        []float64
+	exists        []float64
 	locationCount int
 	holders       sites.Lists // of each site; a slot is an index into its items
 }
@@ -26,10 +27,12 @@ type location struct {
 }
 
 func newWeights(s *sites.Scene, ties uncertain.Ties) *weights {
-	w := &weights{s, ties, make([][]location, len(s.Shapes)), make([]float64, len(s.Shapes)), 0, s.ShapesBySite(s.NearSites)}
+	n := len(s.Shapes)
+	w := &weights{s, ties, make([][]location, n), make([]float64, n), make([]float64, n), 0, s.ShapesBySite(s.NearSites)}
 	for shape := range int32(len(s.Shapes)) {
-		own := s.NearSites(shape)
-		given := uncertain.SupportOf(s.Points[s.Members.Of(shape)[0]].Distribution).Locations
+		own, point := s.NearSites(shape), s.Points[s.Members.Of(shape)[0]]
+		given := uncertain.SupportOf(point.Distribution).Locations
+		w.exists[shape] = point.Exists()
 		w.locationCount += len(given)
 		for _, l := range given {
 			i, _ := slices.BinarySearchFunc(own, l.At, func(site int32, at uncertain.Vec) int { return predicate.ComparePlaces(s.Sites[site].At, at) })
@@ -75,7 +78,7 @@ func (t *tally) toggle(site int32) {
 	}
 }
 
-// split returns the probabilities that a shape is at a site, and that it is neither there nor nearer.
+// split returns the probabilities that a shape is at a site, and that it is farther or does not exist.
 func (t *tally) split(shape, site int32) (at, beyond float64) {
 	for _, l := range t.locations[shape] {
 		if l.site == site {
@@ -84,7 +87,9 @@ func (t *tally) split(shape, site int32) (at, beyond float64) {
 			beyond += l.weight
 		}
 	}
-	return positive(at/t.totals[shape], at > 0), positive(beyond/t.totals[shape], beyond > 0)
+	exists, total := t.exists[shape], t.totals[shape]
+	// The conversion forbids a fused multiply-add, which might give other bits in another place.
+	return positive(exists*(at/total), at > 0), positive((1-exists)+float64(exists*(beyond/total)), beyond > 0)
 }
 
 // positive keeps underflow from turning a positive probability into 0.

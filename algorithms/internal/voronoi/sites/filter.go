@@ -32,7 +32,7 @@ type Filter struct {
 func (s *Scene) NewFilter() Filter { return Filter{scene: s} }
 
 // IsIndexed reports whether a filter may leave out any of a shape's sites.
-func (s *Scene) IsIndexed(shape int32) bool { return s.Shapes[shape].index > 0 }
+func (s *Scene) IsIndexed(shape int32) bool { return s.all[shape].index > 0 }
 
 // AppendNear appends those of a shape's near sites that a witness disk may be the first to touch.
 func (f *Filter) AppendNear(dst []Segment, shape int32) []Segment {

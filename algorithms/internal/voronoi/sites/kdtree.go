@@ -3,6 +3,8 @@ package sites
 import (
 	"math"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"example.com/pnn/algorithms/internal/container/median"
 	"example.com/pnn/algorithms/internal/kernel/predicate"
 	"example.com/pnn/algorithms/uncertain"
@@ -13,9 +15,21 @@ func boundOf(d uncertain.Distribution) predicate.ConeBound {
 	if disk, ok := DiskOf(d); ok {
 		return predicate.NewConeBound(disk.Center, disk.R, disk.R)
 	}
-	box := d.Bounds()
+	if !uncertain.IsComposite(d) {
+		return boundOfBox(d.Bounds(), 0)
+	}
+	// A histogram's own bounds take in its empty cells.
+	box, widest := boxes.Empty(), 0.0
+	for _, support := range uncertain.SupportsOf(d) {
+		box, widest = boxes.Union(box, boxes.Around(support.AppendPlaces(nil)...)), max(widest, support.R)
+	}
+	return boundOfBox(box, widest)
+}
+
+// boundOfBox bounds a shape that is within some distance of places that touch all sides of a box.
+func boundOfBox(box r2.Box, distance float64) predicate.ConeBound {
 	center := box.Center()
-	radius := math.Hypot(max(center.X-box.Min.X, box.Max.X-center.X), max(center.Y-box.Min.Y, box.Max.Y-center.Y))
+	radius := math.Hypot(max(center.X-box.Min.X, box.Max.X-center.X), max(center.Y-box.Min.Y, box.Max.Y-center.Y)) + distance
 	return predicate.NewConeBound(center, radius, -radius)
 }
 

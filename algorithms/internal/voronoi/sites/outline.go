@@ -38,7 +38,9 @@ type capsuleNode struct {
 func (s *Scene) newIndex(chains [][]Segment, hull []int32) *index {
 	made := &index{rivals: s.farthestNeighbors(hull)}
 	s.addChains(&made.near, chains)
-	s.addChains(&made.far, [][]Segment{appendSingles(nil, hull)})
+	if len(hull) > 0 {
+		s.addChains(&made.far, [][]Segment{appendSingles(nil, hull)})
+	}
 	return made
 }
 
@@ -90,7 +92,7 @@ func (s *Scene) AppendSegments(dst []Segment, shape int32) []Segment {
 		return append(dst, index.near.segments...)
 	}
 	near := s.NearSites(shape)
-	if s.Shapes[shape].Kind != Polygon {
+	if s.KindOf(shape) != Polygon {
 		return appendSingles(dst, near)
 	}
 	return appendRing(dst, near)
@@ -115,7 +117,7 @@ func (s *Scene) Rivals(shape, site int32) (rivals []int32, has bool) {
 }
 
 func (s *Scene) indexOf(shape int32) *index {
-	if i := s.Shapes[shape].index; i > 0 {
+	if i := s.all[shape].index; i > 0 {
 		return s.indexes[i-1]
 	}
 	return nil

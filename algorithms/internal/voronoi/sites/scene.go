@@ -5,6 +5,9 @@
 //	disk       |q - c| - r                |q - c| + r
 //	discrete   its locations              the corners of their hull
 //	polygon    its corners and sides      the corners of its hull
+//	mixture    those of all its parts     its disks, and the corners of the hull of the rest
+//
+// A point that may not exist bounds no other's distance, so it has no sites for Δᵢ.
 //
 // Every edge of a diagram lies where two sites are equal: Section 2.1 has the
 // disks, and Lemma 2.13 the discrete points. A [Search] finds the shapes that can
@@ -16,7 +19,6 @@ import (
 	"sync"
 
 	"example.com/pnn/algorithms/internal/kernel/predicate"
-	"example.com/pnn/algorithms/internal/shape"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/memory"
 )
@@ -29,6 +31,7 @@ const (
 	Disk     Kind = iota // a disk of positive radius
 	Discrete             // one location or more
 	Polygon
+	Mixture // of parts that may overlap, not all discrete
 )
 
 // Shape is the support of a point, or of several that are the same disk or certain point.
@@ -52,6 +55,9 @@ type Scene struct {
 	// BuildSteps counts the sites made, and the members of every node of a tree.
 	BuildSteps int
 
+	// all has the shapes, and after them the parts of mixtures, which have only near sites.
+	all     []Shape
+	parts   map[int32][]Part
 	refs    []int32
 	tree    kdTree
 	indexes []*index
@@ -124,7 +130,7 @@ func NewScene(points []uncertain.Point, mergeEqual bool) *Scene {
 	var distinct []int32
 	firstWith := make(map[uncertain.Disk]int32, len(points))
 	for i, p := range points {
-		if disk, ok := DiskOf(p.Distribution); ok && mergeEqual {
+		if disk, ok := DiskOf(p.Distribution); ok && mergeEqual && p.Exists() == 1 {
 			if first, ok := firstWith[disk]; ok {
 				firstEqual[i] = first
 				continue
@@ -134,14 +140,16 @@ func NewScene(points []uncertain.Point, mergeEqual bool) *Scene {
 		firstEqual[i], distinct = int32(i), append(distinct, int32(i))
 	}
 
-	s := &Scene{Points: points, Shapes: make([]Shape, len(distinct))}
+	s := &Scene{Points: points, all: make([]Shape, len(distinct)), parts: map[int32][]Part{}}
 	s.holders = sync.OnceValue(func() Lists { return s.ShapesBySite(s.NearSites) })
 	s.tree = newKDTree(points, distinct)
 	s.Sites, s.refs = make([]predicate.Site, 0, 2*len(distinct)), make([]int32, 0, 2*len(distinct))
-	shapeOf, places := make([]int32, len(points)), map[uncertain.Vec]int32{}
+	shapeOf, made := make([]int32, len(points)), newMaker(s)
 	for i, e := range s.tree.shapes {
-		shapeOf[e.point], s.Shapes[i] = int32(i), s.newShape(&points[e.point], places)
+		shapeOf[e.point] = int32(i)
+		made.addShape(int32(i), points[e.point].Distribution)
 	}
+	s.Shapes = s.all[:len(distinct)]
 	s.BuildSteps += len(s.refs)
 	for _, node := range s.tree.nodes {
 		s.BuildSteps += int(node.to - node.from)
@@ -154,86 +162,41 @@ func NewScene(points []uncertain.Point, mergeEqual bool) *Scene {
 	return s
 }
 
-func (s *Scene) newShape(point *uncertain.Point, places map[uncertain.Vec]int32) Shape {
-	made := Shape{Kind: Discrete, near: int32(len(s.refs))}
-	addSite := func(site predicate.Site) {
-		site.ID = int32(len(s.Sites))
-		s.Sites, s.refs = append(s.Sites, site), append(s.refs, site.ID)
-	}
-	addPlace := func(at uncertain.Vec) {
-		if id, ok := places[at]; ok {
-			s.refs = append(s.refs, id)
-			return
-		}
-		places[at] = int32(len(s.Sites))
-		addSite(predicate.Site{At: at})
-	}
-
-	var corners []uncertain.Vec
-	var chains [][]Segment
-	switch support := uncertain.SupportOf(point.Distribution); {
-	case support.Locations != nil:
-		corners = distinctPlaces(support.Locations)
-		for _, corner := range corners {
-			addPlace(corner)
-		}
-		if len(corners) > maxListed {
-			chains = slices.Collect(slices.Chunk(appendSingles(nil, s.refs[made.near:]), 1))
-		}
-	case support.Rings != nil:
-		made.Kind = Polygon
-		parts := 0
-		for _, ring := range support.Rings {
-			isHole := !slices.Equal(ring, shape.Of(point).(shape.Polygonal).Ring(parts))
-			if !isHole {
-				parts++
-			}
-			start, own := len(s.refs), properCorners(ring, isHole)
-			for i, corner := range own {
-				addPlace(corner)
-				addSite(predicate.Site{Kind: predicate.Side, At: corner, To: own[(i+1)%len(own)]})
-			}
-			if corners = append(corners, own...); len(support.Rings) > 1 || len(own) > maxListed {
-				chains = append(chains, appendRing(nil, s.refs[start:]))
-			}
-		}
-	default:
-		addSite(predicate.Site{At: support.Center, Offset: -support.R})
-		addSite(predicate.Site{At: support.Center, Offset: support.R})
-		return Shape{Disk, made.near, made.near + 1, made.near + 2, 0}
-	}
-	made.far = int32(len(s.refs))
-	for _, corner := range hull(corners) {
-		addPlace(corner)
-	}
-	made.end = int32(len(s.refs))
-	if chains != nil {
-		s.indexes = append(s.indexes, s.newIndex(chains, s.refs[made.far:made.end:made.end]))
-		made.index = int32(len(s.indexes))
-	}
-	return made
-}
-
 // HasIndexes reports whether any shape [Scene.IsIndexed].
 func (s *Scene) HasIndexes() bool { return len(s.indexes) > 0 }
 
 // DropIndexes frees what only the search for cells needs. No cell may be opened after it.
 func (s *Scene) DropIndexes() { s.indexes, s.Graph = nil, nil }
 
-// IsRound reports whether every shape is a disk or one place.
+// IsRound reports whether every shape is a disk or one place, and surely exists.
 func (s *Scene) IsRound() bool {
-	return !slices.ContainsFunc(s.Shapes, func(shape Shape) bool { return shape.end-shape.near > 2 })
+	return !slices.ContainsFunc(s.Shapes, func(shape Shape) bool {
+		return shape.Kind == Mixture || shape.far != shape.near+1 || shape.end != shape.far+1
+	})
 }
 
 // NearSites returns the sites of shape i whose minimum is δᵢ.
-func (s *Scene) NearSites(i int32) []int32 { return s.refs[s.Shapes[i].near:s.Shapes[i].far] }
+func (s *Scene) NearSites(i int32) []int32 { return s.refs[s.all[i].near:s.all[i].far] }
 
 // FarSites returns the sites of shape i whose maximum is Δᵢ.
-func (s *Scene) FarSites(i int32) []int32 { return s.refs[s.Shapes[i].far:s.Shapes[i].end] }
+func (s *Scene) FarSites(i int32) []int32 { return s.refs[s.all[i].far:s.all[i].end] }
 
-// IsCertain reports whether a shape is one place.
+// KindOf returns the kind of a shape, or of a part.
+func (s *Scene) KindOf(i int32) Kind { return s.all[i].Kind }
+
+// Parts returns those of a mixture.
+func (s *Scene) Parts(i int32) []Part { return s.parts[i] }
+
+// HasLocation reports whether a shape is with positive probability exactly at a site, which is one of its own.
+func (s *Scene) HasLocation(i, site int32) bool {
+	return s.KindOf(i) == Discrete || slices.ContainsFunc(s.parts[i], func(p Part) bool {
+		return s.KindOf(p.Shape) == Discrete && slices.Contains(s.NearSites(p.Shape), site)
+	})
+}
+
+// IsCertain reports whether a shape is one place, and surely exists.
 func (s *Scene) IsCertain(i int32) bool {
-	return s.Shapes[i].Kind == Discrete && len(s.NearSites(i)) == 1
+	return s.Shapes[i].Kind == Discrete && len(s.NearSites(i)) == 1 && len(s.FarSites(i)) == 1
 }
 
 // ShapesBySite returns the shapes that have each site among those that sitesOf gives.
@@ -266,5 +229,5 @@ func (s *Scene) AppendPoints(dst []int, i int32) []int {
 
 // Bytes returns the memory that the scene holds.
 func (s *Scene) Bytes() int64 {
-	return memory.Of(s.Shapes) + s.Members.Bytes() + memory.Of(s.Sites) + memory.Of(s.refs) + memory.Of(s.tree.shapes) + memory.Of(s.tree.nodes)
+	return memory.Of(s.all) + s.Members.Bytes() + memory.Of(s.Sites) + memory.Of(s.refs) + memory.Of(s.tree.shapes) + memory.Of(s.tree.nodes)
 }

@@ -1,0 +1,50 @@
+package diagram_test
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/spatial/r2"
+	"pgregory.net/rapid"
+
+	"example.com/pnn/algorithms/diagram"
+	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/internal/random"
+)
+
+// drawField scatters small scenes over a lattice, or one of tenths. It has bounded cells, ordinary or not as the lattice is fine.
+func drawField(t *rapid.T, makers []maker, n int) []uncertain.Point {
+	g := grid{t, rapid.SampledFrom([]int{8, 32, 1 << 12}).Draw(t, "steps")}
+	unit := rapid.SampledFrom([]float64{1, 0.1}).Draw(t, "unit")
+	rng, side := random.New(rapid.Uint64().Draw(t, "seed")), int(float64(g.steps)*math.Sqrt(float64(n)))
+	var field []uncertain.Distribution
+	for range n {
+		shift := uncertain.Vec{X: float64(rng.IntN(side)), Y: float64(rng.IntN(side))}
+		move := func(v uncertain.Vec) uncertain.Vec { return r2.Scale(unit, r2.Add(v, shift)) }
+		d := uncertain.Transform(makers[rng.IntN(len(makers))](g), move, unit)
+		if (uncertain.Point{Distribution: d}).Validate() == nil {
+			field = append(field, d)
+		}
+	}
+	t.Logf("scene: %#v", field)
+	return sceneOf(field...)
+}
+
+// Counting takes the ordinary cells in floats. The sweep, which the brute-force twin judges, has no part in those.
+func TestCountsOfOrdinaryCellsAgreeWithTheSweep(t *testing.T) {
+	kinds := slices.DeleteFunc(slices.Clone(families), func(f family) bool { return f.options.Kind != diagram.NZVD })
+	rapid.Check(t, func(t *rapid.T) {
+		f := kinds[int(grid{T: t}.number(1<<10))%len(kinds)]
+		f.options.Ties = rapid.SampledFrom([]uncertain.Ties{uncertain.Split, uncertain.Strict}).Draw(t, "ties")
+		f.options.Locating = true
+		points := drawField(t, f.makers, 24+*extraPoints)
+		swept, err := diagram.Build(t.Context(), points, f.options)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, err := diagram.Count(t.Context(), points, f.options); err != nil || got != swept.Counts() {
+			t.Fatalf("%s: counted %+v, %v; swept %+v", f.name, got, err, swept.Counts())
+		}
+	})
+}
