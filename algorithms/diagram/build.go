@@ -21,6 +21,7 @@ import (
 
 // Count returns the size of a diagram. For the whole Euclidean NZVD of disks, with ties
 // split, and for their Apollonius diagram, it needs only O(n) memory and has no limit on size.
+// For any other whole NZVD, MaxBytes limits only the parts that are degenerate, unbounded or very crowded.
 func Count(ctx context.Context, points []uncertain.Point, options Options) (Counts, error) {
 	j, err := newJob(ctx, points, options)
 	if err != nil {

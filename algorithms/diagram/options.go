@@ -11,6 +11,7 @@ import (
 	"example.com/pnn/algorithms/internal/voronoi/boundary"
 	"example.com/pnn/algorithms/internal/voronoi/sites"
 	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/internal/memory"
 	"example.com/pnn/internal/unsupported"
 )
 
@@ -30,7 +31,8 @@ const (
 )
 
 // DefaultMaxBytes is the memory that a diagram may take unless [Options] says otherwise.
-const DefaultMaxBytes = 2 << 30
+// In a container the default is at most half of the container's limit.
+const DefaultMaxBytes = memory.DefaultLimit
 
 // Options choose a diagram. The zero value is the Euclidean NZVD with ties split.
 type Options struct {
@@ -92,9 +94,7 @@ func (o Options) checked(points []uncertain.Point) (Options, error) {
 	if o.Kind == "" {
 		o.Kind = NZVD
 	}
-	if o.MaxBytes == 0 {
-		o.MaxBytes = DefaultMaxBytes
-	}
+	o.MaxBytes = memory.Limit(o.MaxBytes)
 	switch {
 	case !slices.Contains([]Kind{NZVD, PVD, Guaranteed, Apollonius}, o.Kind):
 		return o, fmt.Errorf("unknown kind %q: use nzvd, pvd, guaranteed or apollonius", o.Kind)
