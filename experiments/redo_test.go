@@ -153,3 +153,17 @@ func TestFoldersOfDifferentSpecsMerge(t *testing.T) {
 	_, err := Load(first, folder("[3, 4]", "[4, 5]", 2))
 	wantError(t, err, "n=4 seed=1 method=mine eps=0.01 depth=1 has edition 1 in one and 2 in the other")
 }
+
+func TestMethodsOfOneNameAndTwoCommandsAreKeptApart(t *testing.T) {
+	var dirs []string
+	for edition, command := range []string{"old", "new"} {
+		methods, dir := mine(float64(edition+1)), t.TempDir()
+		methods[0].Command = command
+		run(t, selectSpec(t, ownSweep, Selection{External: methods}), dir, Options{})
+		dirs = append(dirs, dir)
+	}
+	results := load(t, dirs...)
+	if got := sectionNames(results); !slices.Equal(got, []string{"a", "a-2"}) || len(results.Sections[1].Rows) != 6 {
+		t.Errorf("the experiments are %q", got)
+	}
+}
