@@ -1,7 +1,6 @@
 package measure
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -14,6 +13,7 @@ import (
 	"example.com/pnn/experiments/external"
 	"example.com/pnn/experiments/internal/tidy"
 	"example.com/pnn/generators"
+	"example.com/pnn/internal/memory"
 )
 
 // Settings are what the trials of an experiment share.
@@ -90,7 +90,7 @@ func (b *Bench) newScene(ctx context.Context) (datasets.Scene, error) {
 	return datasets.Scene{Points: points}, err
 }
 
-func (b *Bench) memoryLimit() int64 { return cmp.Or(b.MaxBytes, diagram.DefaultMaxBytes) }
+func (b *Bench) memoryLimit() int64 { return memory.Limit(b.MaxBytes) }
 
 // rules returns a trial's metric and tie rule.
 func rules(params tidy.Row) (metric uncertain.Metric, ties uncertain.Ties) {
