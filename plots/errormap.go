@@ -60,8 +60,9 @@ func (d ErrorDrawing) Figure(ctx context.Context) (*Figure, error) {
 	var legend stage.Legend
 	for i, p := range panels {
 		legend, err = stage.Stage{
-			Points: m.Scene.Points, Diagram: m.PVD, Options: diagram.Options{Kind: diagram.PVD, Window: &m.View},
-			Layers: []string{"curves", "regions"}, Underlay: func() { p.Page.Picture(p.Box, images[i]) },
+			Points: m.Scene.Points, Diagram: m.PVD,
+			Options: diagram.Options{Kind: diagram.PVD, Metric: m.Metric, Window: &m.View},
+			Layers:  []string{"curves", "regions"}, Underlay: func() { p.Page.Picture(p.Box, images[i]) },
 		}.Draw(ctx, p)
 		if err != nil {
 			return nil, err

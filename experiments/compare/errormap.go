@@ -25,6 +25,7 @@ type ErrorMap struct {
 	// Projection, if not nil, gave that plane, and Sky says that it is one of the sky.
 	Projection *datasets.Projection
 	Sky        bool
+	Metric     uncertain.Metric
 	Reference  string
 	// PVD, if not nil, is the diagram of the view. Unasked counts those of its faces that got no query of their own.
 	PVD     *diagram.Diagram
@@ -68,7 +69,7 @@ func (c Comparison) ErrorMap(ctx context.Context, result *Result) (*ErrorMap, er
 	}
 	q := result.Questions
 	m, toScene := newErrorMap(q)
-	m.Reference = result.Reference
+	m.Metric, m.Reference = c.Options.Metric, result.Reference
 	places := m.grid.places()
 	if result.Reference == "pvd" && !q.Scene.Geographic {
 		inFaces, err := m.findFaces(ctx, places, c.Options)
