@@ -12,6 +12,7 @@ import (
 	"example.com/pnn/algorithms/internal/index/kdtree"
 	"example.com/pnn/algorithms/internal/index/scan"
 	"example.com/pnn/algorithms/internal/shape"
+	"example.com/pnn/algorithms/internal/shape/sample"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/memory"
 	"example.com/pnn/internal/parallel"
@@ -159,7 +160,8 @@ func (s *scene) clusterPoints(ctx context.Context) ([]cluster.Point, error) {
 		if shape.IsContinuous(&s.points[i]) {
 			places = make([]uncertain.Vec, s.info.Samples)
 		}
-		if err := ready.draw(ctx, i, len(places), func(draw int, at uncertain.Vec) { places[draw] = at }); err != nil {
+		keep := func(draw int, from *sample.Sampler) { places[draw] = from.Next() }
+		if err := ready.drawEach(ctx, i, len(places), keep); err != nil {
 			return err
 		}
 		clustered[i] = cluster.OfSamples(places)
@@ -184,7 +186,11 @@ func buildPVIndex(ctx context.Context, s *scene) (answerFunc, int64, error) {
 	bytes := supports.Bytes()
 	var cells *pvindex.Index
 	if s.indexes == nil { // A view of the sphere serves only one query.
-		var err error
+		// The tree of cells has as many boxes as that of supports.
+		err := s.checkBytes(2*float64(bytes), "nonzero")
+		if err != nil {
+			return nil, 0, err
+		}
 		if cells, err = pvindex.New(ctx, s.points); err != nil {
 			return nil, 0, err
 		}

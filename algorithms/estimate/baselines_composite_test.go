@@ -69,3 +69,11 @@ func TestBaselinesAnswerMixturesAsExactDoesOrRefuseByName(t *testing.T) {
 		}
 	}
 }
+
+func TestPVIndexKeepsToTheMemoryLimit(t *testing.T) {
+	points := baselinetest.Lattice{Rand: random.New(1), Side: 30, Step: 1}.Scene(100)
+	_, err := estimate.New(t.Context(), "pv-index", points, estimate.Options{MaxBytes: 1000})
+	if _, tooLarge := errors.AsType[*estimate.TooLargeError](err); !tooLarge {
+		t.Errorf("got %v", err)
+	}
+}

@@ -1,7 +1,6 @@
 package compare
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,10 +13,10 @@ import (
 
 	"github.com/dustin/go-humanize"
 
-	"example.com/pnn/algorithms/diagram"
 	"example.com/pnn/algorithms/estimate"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets"
+	"example.com/pnn/internal/memory"
 	"example.com/pnn/internal/parallel"
 )
 
@@ -137,7 +136,7 @@ func (r *Reference) answerAll(ctx context.Context, estimator estimate.Estimator)
 	r.info = estimator.Info()
 	r.answers = make([][]uncertain.Neighbor, len(r.queries))
 	r.partial = make([]bool, len(r.queries))
-	limit := cmp.Or(r.options.MaxBytes, diagram.DefaultMaxBytes)
+	limit := memory.Limit(r.options.MaxBytes)
 	var bytes atomic.Int64
 	buffers := make([][]uncertain.Neighbor, parallel.Workers(r.options.Jobs))
 	return parallel.For(ctx, r.options.Jobs, len(r.queries), func(worker, i int) error {

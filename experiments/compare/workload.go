@@ -81,7 +81,8 @@ func (q *Questions) drawn(ctx context.Context, count int, seed uint64) (queries 
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		if at := draws[i](); q.View == nil || q.View.Contains(at) {
+		at := draws[i]()
+		if q.Scene.CheckQuery(at) == nil && (q.View == nil || q.View.Contains(at)) {
 			queries = append(queries, at)
 		}
 	}
