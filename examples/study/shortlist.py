@@ -24,6 +24,10 @@ scene, keep = job["scene"], job.get("params", {}).get("keep", 4)
 if scene.get("geographic") or not all("locations" in p for p in scene["points"]):
     sys.exit(send(unsupported="it takes discrete points in the plane"))
 points = [p["locations"] for p in scene["points"]]
+for point in points:  # weights need not sum to 1
+    total = sum(at.get("w", 1) for at in point)
+    for at in point:
+        at["w"] = at.get("w", 1) / total
 send(ready=True)
 for line in sys.stdin:
     queries, counters, start = json.loads(line)["queries"], {"swept": 0}, time.perf_counter()
