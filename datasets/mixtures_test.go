@@ -57,6 +57,8 @@ var withMixtures = []reading{
 		options{Box: unitBox}, flat(disk("b", 2, 2, 1)), "changes nothing"},
 	{"repeats past the sample", "id,x,y,r,w\nm,0,0,1,1\n" + manyOutside() + "m,3,0,1,2\n", options{Box: unitBox},
 		flat(mixture("m", disk("", 0, 0, 1), disk("", 3, 0, 1))), ""},
+	{"a weight of 0 without mixtures", "id,wkt,weight\na,\"POLYGON ((0 0, 1 0, 0 1))\",0\n", options{},
+		flat(polygon("a", 0, 0, 1, 0, 0, 1)), "changes nothing"},
 	{"exists", "id,x,y,w,exists\na,0,0,1,0.5\na,1,0,1,\nb,2,2,1,1\n", options{},
 		flat(maybe(discrete("a", 0, 0, 1, 1, 0, 1), 0.5), discrete("b", 2, 2, 1)), ""},
 	{"exists by option", "id,x,y,r,p\na,0,0,1,0.5\n", options{Exists: "p"}, flat(maybe(disk("a", 0, 0, 1), 0.5)), ""},

@@ -2,8 +2,10 @@ package datasets_test
 
 import (
 	"encoding/csv"
+	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -97,5 +99,33 @@ func TestWhatWouldNotReadBackIsRefused(t *testing.T) {
 		if err := datasets.WriteCSV(io.Discard, scene); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("the error is %v, want %q", err, want)
 		}
+	}
+}
+
+func TestGeoJSONTurnsRingsAnticlockwise(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "scene.geojson")
+	if err := datasets.WriteFile(path, globe(polygon("a", 0, 0, 0, 1, 1, 0))); err != nil {
+		t.Fatal(err)
+	}
+	got, err := datasets.ReadFile(path, options{})
+	if diff := cmp.Diff(globe(polygon("a", 1, 0, 0, 1, 0, 0)), got); err != nil || diff != "" {
+		t.Errorf("error %v, difference:\n%s", err, diff)
+	}
+}
+
+func TestSamplesKeepTheOrderAndNest(t *testing.T) {
+	var scene datasets.Scene
+	for i := range 40 {
+		scene.Points = append(scene.Points, disk(fmt.Sprintf("%02d", i), 0, 0, 1))
+	}
+	var smaller []uncertain.Point
+	for _, n := range []int{0, 3, 20, 41} {
+		sample := scene.Sample(n, 7).Points
+		inOrder := slices.IsSortedFunc(sample, func(a, b uncertain.Point) int { return strings.Compare(a.ID, b.ID) })
+		isLost := func(p uncertain.Point) bool { return !slices.Contains(sample, p) }
+		if len(sample) != min(n, 40) || !inOrder || slices.ContainsFunc(smaller, isLost) {
+			t.Errorf("after %v, the sample of %d is %v", smaller, n, sample)
+		}
+		smaller = sample
 	}
 }

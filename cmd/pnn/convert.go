@@ -30,8 +30,8 @@ func newConvertCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "convert FILE",
 		Short: "Write a scene as it was read, as CSV, JSON or GeoJSON",
-		Long: `Writes the points of any file that pnn reads in pnn's own form, which needs no
-flags to be read again. Without -o it prints CSV, or JSON with --json.`,
+		Long: `Writes the points of any file that pnn reads in pnn's own form.
+Without -o it prints CSV, or JSON with --json.`,
 		Example: `  pnn convert quakes.csv -o quakes.json
   pnn convert quakes.csv --project=m --sample 200 --seed 1 -o plane.csv`,
 		Args: arguments("FILE"),
