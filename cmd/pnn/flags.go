@@ -117,20 +117,6 @@ func (v *sizeValue) Set(text string) error {
 func (v *sizeValue) String() string { return humanize.IBytes(uint64(*v)) }
 func (*sizeValue) Type() string     { return "SIZE" }
 
-// placesValue is a flag for X,Y that may be repeated.
-type placesValue []uncertain.Vec
-
-func (v *placesValue) Set(text string) error {
-	numbers, err := parseNumbers(text, "X,Y")
-	if err != nil {
-		return err
-	}
-	*v = append(*v, uncertain.Vec{X: numbers[0], Y: numbers[1]})
-	return nil
-}
-func (*placesValue) String() string { return "" }
-func (*placesValue) Type() string   { return "X,Y" }
-
 // boxValue is a flag for a rectangle. Its box is nil until it is set.
 type boxValue struct {
 	box *r2.Box

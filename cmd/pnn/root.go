@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/pnn/algorithms/diagram"
+	"example.com/pnn/internal/memory"
 )
 
 // commands lists the constructor of each command.
@@ -54,11 +54,12 @@ failed claim, 2 on bad usage, and 130 after Ctrl-C or SIGTERM.`,
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
 
-	a.maxBytes = diagram.DefaultMaxBytes
+	a.maxBytes = memory.Limit(0)
 	flags := root.PersistentFlags()
 	flags.Var((*countValue)(&a.jobs), "jobs", "use at most `N` cores (default: all)")
 	flags.BoolVar(&a.json, "json", false, "print the result as one JSON object")
-	flags.Var((*sizeValue)(&a.maxBytes), "max-memory", "refuse a diagram or stored rounds larger than `SIZE`")
+	flags.Var((*sizeValue)(&a.maxBytes), "max-memory",
+		"refuse a diagram, index or stored rounds larger than `SIZE`; by default at most half of a container's memory")
 
 	for _, newCommand := range commands {
 		root.AddCommand(newCommand(a))

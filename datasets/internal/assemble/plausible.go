@@ -106,7 +106,11 @@ func (b *Builder) checkHours() {
 // places returns every centre, location and corner.
 func (b *Builder) places() (places uncertain.Polygon) {
 	for _, p := range b.Points {
-		places = append(places, uncertain.PlacesOf(p.Distribution)...)
+		if uncertain.IsComposite(p.Distribution) {
+			places = append(places, uncertain.PlacesOf(p.Distribution)...)
+		} else { // the same, with no allocation
+			places = uncertain.SupportOf(p.Distribution).AppendPlaces(places)
+		}
 	}
 	return places
 }

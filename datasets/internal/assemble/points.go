@@ -18,6 +18,8 @@ type entry struct {
 	line      int
 	locations uncertain.Discrete
 	parts     []part
+	// first is room for the only part that most points have.
+	first [1]part
 	// exists is 0 until a row gives it.
 	exists float64
 	// numbered says that the id is the record's number, and not from the file.
@@ -94,6 +96,9 @@ func (b *Builder) addPart(r *records.Record) error {
 	}
 	if isWeighted || (r.Weights != nil && r.Kind != geometry.SeveralPlaces) {
 		b.idleWeight.Add(r.Line)
+	}
+	if e.parts == nil {
+		e.parts = e.first[:0]
 	}
 	e.parts = append(e.parts, part{uncertain.Component{W: weightOf(r), Distribution: d}, r.Line})
 	return nil
