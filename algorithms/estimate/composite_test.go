@@ -111,12 +111,21 @@ func TestCompositePointsAnswerAsTheMeanOfTheirCases(t *testing.T) {
 		l := drawLattice(t, 3)
 		l.nudges, l.step = false, max(l.step, 0x1p-80)
 		tiny := func() uncertain.Distribution { return uncertain.Disk{Center: l.place(), R: 0x1p-30 * l.step} }
+		promise := 1e-9
+		ellipse := func() uncertain.Distribution {
+			e := l.ellipse().(uncertain.Ellipse)
+			if e.SemiMinor < e.SemiMajor/1000 { // Floats may not resolve it, and the bound then says so.
+				promise = 1
+			}
+			return e
+		}
 		part := func() uncertain.Distribution {
-			return []func() uncertain.Distribution{l.anything, l.anything, l.anything, l.anything, tiny, l.region}[l.pick(6)]()
+			return []func() uncertain.Distribution{l.anything, l.anything, l.anything, ellipse, tiny, l.region}[l.pick(6)]()
 		}
 		points := l.scene(4, func() uncertain.Distribution { return l.composite(part) })
 		o, q := l.question(3), l.query()
 		o.Nearest, o.Eps, o.Delta = max(o.Nearest-l.pick(2), 1), 0.15, 1e-9
+		t.Logf("%#v at %v, %+v", points, q, o)
 		truth, unmatched := byCases(t, points, q, o)
 		if truth == nil {
 			return
@@ -129,8 +138,8 @@ func TestCompositePointsAnswerAsTheMeanOfTheirCases(t *testing.T) {
 			e := build(t, m.Name, points, o)
 			answer := ask(t, e, q)
 			checkBounds(t, answer, truth, 1e-10)
-			if answer.Under > max(e.Info().Eps, 1e-9) || math.Abs(answer.Unmatched-unmatched) > answer.Under+1e-10 {
-				t.Fatalf("%s at %v, %+v: got %+v; unmatched should be %v", m.Name, q, o, answer, unmatched)
+			if answer.Under > max(e.Info().Eps, promise) || math.Abs(answer.Unmatched-unmatched) > answer.Under+1e-10 {
+				t.Fatalf("%s: got %+v; unmatched should be %v", m.Name, answer, unmatched)
 			}
 		}
 	})
@@ -146,13 +155,19 @@ func TestOptionalLocationsEqualThePossibleWorlds(t *testing.T) {
 			}
 			return l.perhaps(discrete())
 		})
-		o, self := l.question(3), l.pick(len(points))
+		o, self := l.question(1+l.pick(3)), l.pick(len(points))
 		o.Eps, o.Delta = 0.1, 1e-9
 		for except, query := range map[int]uncertain.Discrete{-1: {{At: l.query(), W: 1}}, self: locationsOf(points[self].Distribution)} {
 			truth, positive, unmatched := worldsOf(points, query, except, o)
 			for _, method := range scopedMethods {
 				answer, info := match(t, method, points, o, query, except)
 				checkQuestion(t, info, answer, truth, positive, unmatched)
+			}
+			if o.Needs() == 0 && except < 0 {
+				for _, method := range []string{"pvd", "nzvd"} {
+					e := build(t, method, points, o)
+					checkQuestion(t, e.Info(), ask(t, e, query[0].At), truth, positive, unmatched)
+				}
 			}
 		}
 	})
@@ -162,10 +177,17 @@ func TestSetsAmongCompositePointsEqualAllPairs(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		l := drawLattice(t, 6)
 		points := l.scene([]int{4, 50}[l.pick(2)], func() uncertain.Distribution { return l.composite(l.anything) })
-		o, q := l.question(3), l.query()
-		o.Metric = anyMetric.Draw(t, "metric")
+		o, q := estimate.Options{Ties: anyTies.Draw(t, "ties")}, l.query()
+		if l.pick(2) == 0 {
+			o = l.question(3)
+			o.Metric = anyMetric.Draw(t, "metric")
+		}
 		want := inScopeByAllPairs(points, q, o)
-		for _, method := range []string{"nonzero", "scan"} {
+		methods := []string{"nonzero", "scan"}
+		if o.Needs() == 0 && len(points) <= 4 {
+			methods = append(methods, "nzvd")
+		}
+		for _, method := range methods {
 			if got := indexes(ask(t, build(t, method, points, o), q)); !slices.Equal(got, want) {
 				t.Fatalf("%s at %v, %+v: got %v, want %v", method, q, o, got, want)
 			}

@@ -209,3 +209,8 @@ func TestEllipsesHaveOnlyL2(t *testing.T) {
 		t.Errorf("got %v", measured)
 	}
 }
+
+func TestTheBoundCoversASegmentThatTouchesTheLimit(t *testing.T) {
+	segment := sceneOf(uncertain.Ellipse{Center: vec(1, 1), SemiMajor: 3})
+	checkBounds(t, ask(t, build(t, "adaptive", segment, estimate.Options{Within: 0.5}), vec(0, 0.5)), []float64{0}, 0)
+}

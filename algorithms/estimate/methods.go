@@ -62,7 +62,7 @@ func coreMethods() []Method {
 		tune: tuneExact, build: indexed(answerExact),
 	}, {
 		Name: "pvd", Summary: "point location in the probabilistic Voronoi diagram (Theorem 4.2)",
-		can: Probabilities | Sphere, DiscreteOnly: true,
+		can: Probabilities | Sphere | Mixtures | Existence, DiscreteOnly: true,
 		Diagram: true, Kind: diagram.PVD, Direct: "exact",
 		tune: tuneExact, build: buildLocated,
 	}, {
@@ -96,7 +96,7 @@ func coreMethods() []Method {
 		build: indexed(answerNonzero),
 	}, {
 		Name: "nzvd", Summary: "the points that can be nearest, by point location (Theorem 2.11)",
-		can:     otherMetrics | Sphere,
+		can:     otherMetrics | Sphere | Mixtures | Existence,
 		Diagram: true, Kind: diagram.NZVD, Direct: "nonzero",
 		build: buildLocated,
 	}, {

@@ -200,6 +200,9 @@ func (s *Sweep) sweepStage(from predicate.Comparator, previous *predicate.Distan
 		hits = hits[s.meetNext(s.items, hits):]
 	}
 	s.advance(0)
+	if s.steep && !s.satisfied() && s.scope.CompareLimit(from, origin) == 0 {
+		s.advanceByTail(0) // A sliver that touches the limit then notes what rounding may have cost.
+	}
 	return hits
 }
 
