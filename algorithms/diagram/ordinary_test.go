@@ -48,3 +48,12 @@ func TestCountsOfOrdinaryCellsAgreeWithTheSweep(t *testing.T) {
 		}
 	})
 }
+
+// The certain point is a rounding away from the middle of the pair, whose cells begin 10¹⁵ away.
+func TestACellBeyondTheHorizonIsNotEmpty(t *testing.T) {
+	tenths := func(x, y float64) uncertain.Vec { return r2.Scale(0.1, uncertain.Vec{X: x, Y: y}) }
+	pair := uncertain.Discrete{{At: tenths(1, 0), W: 1}, {At: tenths(7, 4), W: 1}}
+	if d := buildValid(t, sceneOf(pair, uncertain.Disk{Center: tenths(4, 2)}), diagram.Options{}); d.Counts().Faces != 4 {
+		t.Errorf("got %+v", d.Counts())
+	}
+}

@@ -142,7 +142,8 @@ func (c *Cell) startCorner(before, after direction) {
 	c.addFarthest(c.listed[0], c.listed[1:], direction{X: before.Y, Y: -before.X}, direction{X: -after.Y, Y: after.X}, true)
 	for _, p := range c.pieces {
 		p.Cover(&widest)
-		c.addBetween(&c.horizon, p.curve, p.from, p.to)
+		// Where the inner curve is beyond the horizon, the cell may be so too, until a shape shows that it is not.
+		c.addSlab(&c.horizon, p.curve, p.from, p.to)
 	}
 }
 
