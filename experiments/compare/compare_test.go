@@ -242,3 +242,19 @@ func TestAWholeSetIsRightAgainstATruthThatStopsEarly(t *testing.T) {
 		t.Error("a set that lacks a probable point passes")
 	}
 }
+
+func TestThePVDIsTimedWhereverItIsTheReference(t *testing.T) {
+	scene := generate(t, "discrete", 6)
+	for method, late := range map[string]bool{"pvd": false, "exact": true} {
+		r := reference(t, method, scene, RandomQueries(scene, 5, 1), estimate.Options{})
+		r.Budget = 1 // nanosecond
+		// A build that ends before its timer has fired counts as in time.
+		var err error
+		for try := 0; try < 20 && err == nil; try++ {
+			_, err = r.Measure(t.Context(), "pvd", estimate.Options{})
+		}
+		if errors.Is(err, ErrOverBudget) != late {
+			t.Errorf("against %s: got %v", method, err)
+		}
+	}
+}

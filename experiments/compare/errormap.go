@@ -135,7 +135,7 @@ func newErrorMap(q Questions) (*ErrorMap, *datasets.Projection) {
 	case err == nil:
 		m.View = around(points)
 	default:
-		m.View = aroundOnGlobe(q.Scene.Points)
+		m.View = aroundOnGlobe(q.Scene)
 	}
 	m.grid = newGrid(m.View, m.Scene.Geographic)
 	return m, projection
@@ -217,10 +217,13 @@ func (m *ErrorMap) At(dst []float64, at uncertain.Vec) []float64 {
 }
 
 // aroundOnGlobe returns a range of longitudes and latitudes with room around the points.
-func aroundOnGlobe(points []uncertain.Point) r2.Box {
-	box := graticuleBox(points)
+func aroundOnGlobe(scene datasets.Scene) r2.Box {
+	box := graticuleBox(scene.Points)
 	room := max(box.Size().X, box.Size().Y, 10) / 10
 	box = grown(box, uncertain.Vec{X: room, Y: room})
+	if box.Size().X > 180 && scene.Sky {
+		return r2.NewBox(0, -90, 360, 90)
+	}
 	if box.Size().X > 180 {
 		return r2.NewBox(-180, -90, 180, 90)
 	}

@@ -19,13 +19,8 @@ type QueryResult struct {
 	Seconds    float64
 }
 
-// QueryColumns names the cells of [QueryResult.Cells].
+// QueryColumns names the fields of a [QueryResult] in a table.
 func QueryColumns() []string { return []string{"query", "x", "y", "error", "candidates", "seconds"} }
-
-// Cells returns the result as a row of a table.
-func (q QueryResult) Cells() []any {
-	return []any{q.Query, q.At.X, q.At.Y, q.Error, q.Candidates, q.Seconds}
-}
 
 // WritePerQuery writes, as CSV, the result of each query in each row. The comparison must have had PerQuery.
 func (r *Result) WritePerQuery(w io.Writer) error {
@@ -33,7 +28,7 @@ func (r *Result) WritePerQuery(w io.Writer) error {
 	out := table.NewCSV(w, slices.Concat([]string{"method", "eps"}, QueryColumns(), params)...)
 	for _, row := range r.Rows {
 		for _, q := range row.PerQuery {
-			cells := append([]any{row.Method.Name, row.Eps}, q.Cells()...)
+			cells := []any{row.Method.Name, row.Eps, q.Query, q.At.X, q.At.Y, q.Error, q.Candidates, q.Seconds}
 			for _, name := range params {
 				cells = append(cells, row.Params[name])
 			}
