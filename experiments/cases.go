@@ -91,7 +91,7 @@ func (c cases) coverage() string {
 		}
 	}
 	return fmt.Sprintf("This covers %s of %s points: %s. The points are %s.", english.Plural(len(c.all), c.noun, ""),
-		sizesOf(c.rows), shortList(names), strings.ReplaceAll(shapesOf(c.rows), " points", ""))
+		sizesOf(c.rows), shortList(names), strings.ReplaceAll(shapesOf(c.rows, "or"), " points", ""))
 }
 
 func sizesOf(rows tidy.Rows) string {
@@ -100,7 +100,7 @@ func sizesOf(rows tidy.Rows) string {
 }
 
 // shapesOf names the kinds of points. The trials of the first releases tell only whether all are discrete.
-func shapesOf(rows tidy.Rows) string {
+func shapesOf(rows tidy.Rows, conjunction string) string {
 	var shapes []string
 	for _, scene := range rows.Groups("shapes", "locations") {
 		otherwise := "continuous points"
@@ -113,7 +113,7 @@ func shapesOf(rows tidy.Rows) string {
 			}
 		}
 	}
-	return english.WordSeries(shapes, "and")
+	return english.WordSeries(shapes, conjunction)
 }
 
 // describe names some of the cases. A source stands for all of its own.
@@ -169,7 +169,7 @@ func describeScenes(e *spec.Experiment, rows tidy.Rows) (lines []string) {
 		summaries[g.Name] = g.Summary
 	}
 	for _, source := range bySource(rows) {
-		parts := []string{sizesOf(source) + " " + shapesOf(source)}
+		parts := []string{sizesOf(source) + " " + shapesOf(source, "and")}
 		for _, column := range e.Params()[:slices.Index(e.Params(), "seed")] {
 			values := texts(source, column)
 			switch {

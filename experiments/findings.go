@@ -221,7 +221,10 @@ func findWorkloads(e *spec.Experiment, s Section, rows tidy.Rows) (draft, bool) 
 	shown := dots[:min(len(dots), max(len(changed), mostDotRows))]
 	c := newCases(e, rows, questionColumns(e))
 	d := draft{name: "workloads", topic: finding.Topic, sentences: []string{c.coverage(), finding.Sentence}}
-	d.chart = dotChart(fmt.Sprintf("The winners of %d of %d pairs of workloads", len(shown)/2, len(dots)/2), "query_seconds", shown)
+	d.chart = dotChart("The winners at easy and hard queries", "query_seconds", shown)
+	if len(shown) < len(dots) {
+		d.chart.Title += fmt.Sprintf(", in %d of %d rows", len(shown), len(dots))
+	}
 	d.chart.Note = mixedTimings(rows)
 	return d, true
 }

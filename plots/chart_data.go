@@ -188,11 +188,11 @@ func (d *chartData) drawSeries(page *canvas.Page, series Series, look chartLook,
 	places := d.places(series)
 	if len(places) > 1 {
 		pen := look.pen()
-		pen.Width *= 1 + lineGrowth*float64(depth.line)
+		pen.Width += lineGrowth * float64(depth.line)
 		page.Shape(canvas.Path{}.Line(places...), pen)
 	}
 	for i, at := range places {
-		look.drawMarker(page, at, 1+markerGrowth*float64(depth.markers[i]), series.Samples[i].Partial)
+		look.drawMarker(page, at, markerGrowth*float64(depth.markers[i]), series.Samples[i].Partial)
 	}
 }
 

@@ -94,7 +94,7 @@ func (l chartLegend) draw(page *canvas.Page, top r2.Vec) {
 		x := top.X - l.width()/2 + floats.Sum(l.columns[:column]) + chartLegendGap*float64(column)
 		y := middleOf(row)
 		page.Shape(canvas.Path{}.Line(r2.Vec{X: x, Y: y}, r2.Vec{X: x + chartKeyWidth, Y: y}), entry.look.pen())
-		entry.look.drawMarker(page, r2.Vec{X: x + chartKeyWidth/2, Y: y}, 1, false)
+		entry.look.drawMarker(page, r2.Vec{X: x + chartKeyWidth/2, Y: y}, 0, false)
 		page.Text(r2.Vec{X: x + chartKeyIndent, Y: y - drop}, entry.name, chartLegendFont)
 	}
 	for i, line := range l.note {

@@ -229,7 +229,7 @@ func (l chartLook) pen() canvas.Pen { return canvas.Pen{Stroke: l.color, Width: 
 // textColor is dark enough to be read.
 func (l chartLook) textColor() color.NRGBA { return style.Mix(l.color, style.Ink, 0.35) }
 
-func (l chartLook) drawMarker(page *canvas.Page, at r2.Vec, scale float64, hollow bool) {
+func (l chartLook) drawMarker(page *canvas.Page, at r2.Vec, growth float64, hollow bool) {
 	if l.marker == nil {
 		return
 	}
@@ -237,13 +237,15 @@ func (l chartLook) drawMarker(page *canvas.Page, at r2.Vec, scale float64, hollo
 	if hollow {
 		pen = canvas.Pen{Fill: style.Paper, Stroke: l.color, Width: 0.8}
 	}
-	page.Shape(l.marker.outline(at, scale*markerRadius), pen)
+	page.Shape(l.marker.outline(at, growth), pen)
 }
 
-func (m chartMarker) outline(at r2.Vec, radius float64) canvas.Path {
+// outline reaches further than usual by growth.
+func (m chartMarker) outline(at r2.Vec, growth float64) canvas.Path {
 	if m.corners == nil {
-		return canvas.Path{}.Circle(at, radius)
+		return canvas.Path{}.Circle(at, markerRadius+growth)
 	}
+	radius := markerRadius + growth/r2.Norm(m.corners[0])
 	corners := make([]r2.Vec, len(m.corners))
 	for i, corner := range m.corners {
 		corners[i] = r2.Add(at, r2.Scale(radius, corner))

@@ -13,8 +13,8 @@ const (
 	mostLaneShare = 0.4
 	// hidingDistance is that within which one marker covers most of another.
 	hidingDistance = 0.6 * markerRadius
-	// What lies under another series grows by these shares of its size for each that covers it.
-	markerGrowth, lineGrowth = 0.75, 1.1
+	// For each series that covers it, a marker's radius and a line's width grow by so many points.
+	markerGrowth, lineGrowth = 1.7, 1.2
 	// mostDepth keeps a pile of markers from covering its neighbours.
 	mostDepth = 5
 )

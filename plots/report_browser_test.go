@@ -60,9 +60,9 @@ type sweep struct {
 }
 
 var sweeps = map[string]sweep{
-	"files": {`scenes = [{ file = "two.csv" }, { file = "three.csv" }]`, "disks and discrete",
+	"files": {`scenes = [{ file = "two.csv" }, { file = "three.csv" }]`, "disks or discrete",
 		func(trial map[string]string) string { return trial["file"] }},
-	"plain": {"seeds = 3\n" + `scenes = [{ generator = "gaussians", n = 30 }, { generator = "ellipses", n = 60 }]`, "Gaussians and ellipses",
+	"plain": {"seeds = 3\n" + `scenes = [{ generator = "gaussians", n = 30 }, { generator = "ellipses", n = 60 }]`, "Gaussians or ellipses",
 		func(trial map[string]string) string { return trial["generator"] }},
 	"scales": {`scenes = [{ generator = "uniform", n = 100, scale = [4, 1, 0.1], family = "disks" }]`, "disks",
 		func(trial map[string]string) string { return "disks, scale = " + trial["scale"] }},
