@@ -159,6 +159,10 @@ func shortList(items []string) string {
 	return strings.Join(items, ", ")
 }
 
+func without(columns []string, some ...string) []string {
+	return slices.DeleteFunc(slices.Clone(columns), func(column string) bool { return slices.Contains(some, column) })
+}
+
 // span writes "a to b", or one of them if they are the same.
 func span(low, high string) string { return strings.Join(slices.Compact([]string{low, high}), " to ") }
 

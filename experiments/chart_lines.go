@@ -134,7 +134,7 @@ func splitOutside(rows tidy.Rows, params []string) []tidy.Rows {
 
 // lineColumns returns the columns that tell lines apart.
 func (l lineLayout) lineColumns(rows tidy.Rows) []string {
-	varied := slices.DeleteFunc(rows.Varied(l.params), func(c string) bool { return c == l.along || c == memberColumn })
+	varied := without(rows.Varied(l.params), l.along, memberColumn)
 	if l.By != nil {
 		// Whatever by leaves out, a line has one method, and at each value of its parameter one marker.
 		by := slices.Concat(l.By, rows.VariedWithin(l.By, []string{"method", "file"}))

@@ -39,8 +39,8 @@ func (s *Section) addTable(e *spec.Experiment, wanted spec.Table, rows tidy.Rows
 	return summary.warnings()
 }
 
-// addFindings sums up each experiment of a user's spec. Of pnn's own, it says only which method is quickest where, after
-// the two findings on the bounds and before the open problems. Rows holds the trials of each section.
+// addFindings sums up each experiment of a user's spec. Of pnn's own, it says only which method is quickest where,
+// after the two findings on the bounds and before the open problems. Rows holds each section's trials.
 func (r *Results) addFindings(s *spec.Spec, rows []tidy.Rows) {
 	var found []Finding
 	for i, e := range s.Experiments {

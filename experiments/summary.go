@@ -56,7 +56,7 @@ func usualTable(e *spec.Experiment, rows tidy.Rows) spec.Table {
 	for _, value := range t.Values {
 		t.Best = append(t.Best, map[bool]string{true: "min", false: "none"}[value == "query_seconds"])
 	}
-	others := slices.DeleteFunc(e.Params(), func(column string) bool { return column == "n" || column == "seed" })
+	others := without(e.Params(), "n", "seed")
 	sizes := len(rows.Groups("n"))
 	filled := float64(len(rows.Groups(append(others, "n")...))) / float64(sizes*len(rows.Groups(others...)))
 	if sizes > 1 && sizes <= mostUsualColumns && filled >= 2.0/3 && len(rows.With("n")) == len(rows) {
@@ -115,7 +115,10 @@ func (s *summary) placeParameters(params []string) {
 	s.Rows, s.Columns = slices.Clone(s.Rows), slices.Clone(s.Columns)
 	for _, column := range params {
 		// Sizes do not tell a reader which scene is which.
-		known := slices.DeleteFunc(slices.Clone(placed), func(c string) bool { return c == "n" && column != memberColumn })
+		known := without(placed, "n")
+		if column == memberColumn {
+			known = placed
+		}
 		switch {
 		case column == "seed" || slices.Contains(placed, column):
 			continue
@@ -137,8 +140,8 @@ func (s *summary) placeParameters(params []string) {
 	if s.Rows != nil {
 		return
 	}
-	if i := slices.Index(s.groups, "n"); i >= 0 {
-		s.groups = append(slices.Delete(s.groups, i, i+1), "n")
+	if slices.Contains(s.groups, "n") {
+		s.groups = append(without(s.groups, "n"), "n")
 	}
 	split := max(0, len(s.groups)-mostLabels)
 	s.groups, s.Rows = s.groups[:split], s.groups[split:]

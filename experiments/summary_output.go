@@ -24,7 +24,8 @@ func (s *summary) warnings() (warnings []string) {
 	}
 	wanted := slices.ContainsFunc(s.Best, func(word string) bool { return word != "none" })
 	if wanted && len(s.trials) > 0 && !s.hasCell(func(c summaryCell) bool { return c.standing != "" }) {
-		warnings = append(warnings, "best marks nothing: it needs two cells to compare, and several seeds or repeats to know their noise")
+		warnings = append(warnings,
+			"best marks nothing: it needs two cells to compare, and several seeds or repeats to know their noise")
 	}
 	return warnings
 }

@@ -208,7 +208,8 @@ func tickLabels(values []float64) []string {
 		} else {
 			digits, exponent, _ := strings.Cut(text, "e")
 			power, _ := strconv.Atoi(exponent)
-			text = strings.TrimPrefix(strings.TrimRight(strings.TrimRight(digits, "0"), ".")+"×10", "1×") + units.Superscript(power)
+			digits = strings.TrimRight(strings.TrimRight(digits, "0"), ".")
+			text = strings.TrimPrefix(digits+"×10", "1×") + units.Superscript(power)
 		}
 		labels[i] = strings.Replace(text, "-", "−", 1)
 	}

@@ -190,7 +190,7 @@ func chartLooks(all []Series, own ...string) []chartLook {
 
 func (s Series) hasLine() bool { return !s.Scatter && len(s.Samples) > 1 }
 
-// distinguishInGreyscale gives each measured line its dashes, and another marker to a series that dashes do not set apart.
+// distinguishInGreyscale gives each measured line its dashes, and another marker where those are not enough.
 func distinguishInGreyscale(all []Series, looks []chartLook) {
 	type greyLook struct {
 		marker *chartMarker

@@ -19,7 +19,7 @@ const (
 	mostDepth = 5
 )
 
-// separateZeros sets the series that meet at zero one above another. Below the break of a log axis, height means nothing.
+// separateZeros sets the series that meet at zero one above another, below the break of a log axis.
 func (d *chartData) separateZeros(c Chart) {
 	size := r2.Sub(c.size(), r2.Vec{X: axisRoom, Y: axisRoom + titleHeight})
 	d.lanes = assignLanes(d.series, d.x, size.X)

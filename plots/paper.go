@@ -44,7 +44,8 @@ var examples = []example{
 		"The diagram of Δ: within a face, the same disk has the least greatest distance."},
 }
 
-var recipes = slices.Concat(paper.Figures, exampleRecipes(), []paper.Figure{paper.Overview, paper.Cell, errorMapExample}, paper.Beyond)
+var recipes = slices.Concat(paper.Figures, exampleRecipes(),
+	[]paper.Figure{paper.Overview, paper.Cell, errorMapExample}, paper.Beyond)
 
 func (e example) name() string { return "example-" + string(e.kind) }
 

@@ -150,7 +150,8 @@ func chartOf(c experiments.Chart, others ...experiments.Chart) Chart {
 func seriesOf(c experiments.Chart) (all []Series) {
 	for _, s := range c.Series {
 		series := Series{
-			Name: s.Name, Theory: s.Bound, Of: s.Of, Scatter: s.Scatter, Method: s.Method, Scene: s.Scene, Samples: samplesOf(s),
+			Name: s.Name, Theory: s.Bound, Of: s.Of, Scatter: s.Scatter, Method: s.Method, Scene: s.Scene,
+			Samples: samplesOf(s),
 		}
 		if s.Slope != 0 {
 			series.Guide = Guide{Name: fmt.Sprint("slope ", s.Slope), Slope: s.Slope}

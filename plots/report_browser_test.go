@@ -62,7 +62,8 @@ type sweep struct {
 var sweeps = map[string]sweep{
 	"files": {`scenes = [{ file = "two.csv" }, { file = "three.csv" }]`, "disks or discrete",
 		func(trial map[string]string) string { return trial["file"] }},
-	"plain": {"seeds = 3\n" + `scenes = [{ generator = "gaussians", n = 30 }, { generator = "ellipses", n = 60 }]`, "Gaussians or ellipses",
+	"plain": {"seeds = 3\n" + `scenes = [{ generator = "gaussians", n = 30 }, { generator = "ellipses", n = 60 }]`,
+		"Gaussians or ellipses",
 		func(trial map[string]string) string { return trial["generator"] }},
 	"scales": {`scenes = [{ generator = "uniform", n = 100, scale = [4, 1, 0.1], family = "disks" }]`, "disks",
 		func(trial map[string]string) string { return "disks, scale = " + trial["scale"] }},
@@ -73,9 +74,15 @@ var sweptMethods = []string{"exact", "adaptive", "verifier"}
 func TestBrowserFindingsAgreeWithTheirCSV(t *testing.T) {
 	dir := t.TempDir()
 	for name, s := range sweeps {
-		spec := specFile(t, "[[experiment]]\nname = 'a'\nmethods = ['exact', 'adaptive', 'verifier']\neps = 0.05\nqueries = 20\n"+s.scenes)
+		spec := specFile(t, `[[experiment]]
+name = "a"
+methods = ["exact", "adaptive", "verifier"]
+eps = 0.05
+queries = 20
+`+s.scenes)
 		for file, text := range map[string]string{
-			"two.csv": "id,x,y,r\na,0,0,2\nb,1,0,1\n", "three.csv": "id,x,y,w\na,0,0,1\na,3,1,1\nb,1,0,1\nb,1,2,1\nc,2,2,1\nc,0,2,1\n",
+			"two.csv":   "id,x,y,r\na,0,0,2\nb,1,0,1\n",
+			"three.csv": "id,x,y,w\na,0,0,1\na,3,1,1\nb,1,0,1\nb,1,2,1\nc,2,2,1\nc,0,2,1\n",
 		} {
 			if err := os.WriteFile(filepath.Join(filepath.Dir(spec), file), []byte(text), 0o600); err != nil {
 				t.Fatal(err)
@@ -129,13 +136,16 @@ func (s sweep) check(t *testing.T, report shownReport) (faults []string) {
 	}
 	coverage := regexp.MustCompile(fmt.Sprintf(`^This covers %d scenes of [\d to]+ points: %s\. The points are %s\.`,
 		len(scenes), strings.Join(scenes, "[,;] "), s.points))
-	require(coverage.MatchString(report.Quickest.Sentence) && coverage.MatchString(report.Errors.Sentence), "want %s", coverage)
+	require(coverage.MatchString(report.Quickest.Sentence) && coverage.MatchString(report.Errors.Sentence),
+		"want %s", coverage)
 	require(strings.Contains(report.Scenes, strings.Fields(s.points)[0]), "the scenes are described as %q", report.Scenes)
 
 	for _, method := range sweptMethods {
 		said := regexp.MustCompile(`([\d.]+) for ` + method).FindStringSubmatch(report.Errors.Sentence)
-		require(said != nil && math.Abs(number(said[1])-worst[method]) <= 0.006*worst[method]+1e-12, "%s errs by %v", method, worst[method])
-		require(slices.Contains(report.Quickest.Chart, method) && slices.Contains(report.Errors.Chart, method), "a chart lacks %s", method)
+		require(said != nil && math.Abs(number(said[1])-worst[method]) <= 0.006*worst[method]+1e-12,
+			"%s errs by %v", method, worst[method])
+		require(slices.Contains(report.Quickest.Chart, method) && slices.Contains(report.Errors.Chart, method),
+			"a chart lacks %s", method)
 	}
 	verdicts := strings.Split(report.Quickest.Sentence[strings.Index(report.Quickest.Sentence, "It ranks"):], ". ")
 	for _, scene := range scenes {
@@ -151,7 +161,8 @@ func (s sweep) check(t *testing.T, report shownReport) (faults []string) {
 		}
 		speaksOf := regexp.MustCompile(`on (both|all \d|(.*[( ])?` + regexp.QuoteMeta(scene) + `[,;)])`)
 		own := slices.DeleteFunc(slices.Clone(verdicts), func(sentence string) bool { return !speaksOf.MatchString(sentence) })
-		require(len(own) == 1 && strings.Contains(own[0], first), "%s is quickest on %s, and the page says %q", first, scene, own)
+		require(len(own) == 1 && strings.Contains(own[0], first),
+			"%s is quickest on %s, and the page says %q", first, scene, own)
 		alone := len(own) == 1 && strings.Contains(own[0], "is quickest on "+scene)
 		require(!alone || strings.Contains(own[0], units.Seconds(least)), "%s takes %s", scene, units.Seconds(least))
 		require(slices.Contains(report.Quickest.Chart, scene), "the chart lacks %s", scene)
@@ -163,7 +174,8 @@ func TestBrowserALinkToAClaimShowsItsHeading(t *testing.T) {
 	results := &experiments.Results{}
 	for i := range 90 {
 		results.Ledger = append(results.Ledger, experiments.Claim{
-			Name: fmt.Sprint(i), Where: fmt.Sprint("Theorem ", i), Statement: strings.Repeat("A long statement. ", 20), Rule: "The rule.",
+			Name: fmt.Sprint(i), Where: fmt.Sprint("Theorem ", i),
+			Statement: strings.Repeat("A long statement. ", 20), Rule: "The rule.",
 		})
 	}
 	results.Findings = []experiments.Finding{{Claims: []string{"40"}}}

@@ -28,7 +28,8 @@ func TestReportIsOfflineAndLeadsWithItsFindings(t *testing.T) {
 		},
 	}
 	dir := t.TempDir()
-	if err := WriteReport(dir, results, []PaperFigure{{Figure: figure, Name: "cell", Command: "pnn figure"}, {Figure: figure, Name: "example-pvd"}}, PDF); err != nil {
+	gallery := []PaperFigure{{Figure: figure, Name: "cell", Command: "pnn figure"}, {Figure: figure, Name: "example-pvd"}}
+	if err := WriteReport(dir, results, gallery, PDF); err != nil {
 		t.Fatal(err)
 	}
 	text, err := os.ReadFile(filepath.Join(dir, reportName))

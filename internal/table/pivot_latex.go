@@ -12,7 +12,7 @@ import (
 )
 
 // pivotOpening defines \pnnfit, which sets a table in the largest type that fits the line.
-const pivotOpening = `% Written by pnn. \input it in a table environment. Its rules are those of booktabs, if that is loaded.
+const pivotOpening = `% Written by pnn. \input it in a table environment. Load booktabs for its rules.
 \begingroup
 \providecommand\toprule{\hline}\providecommand\midrule{\hline}\providecommand\bottomrule{\hline}%
 \providecommand\addlinespace{}\ifdefined\cmidrule\else\def\cmidrule(#1){\cline}\fi
@@ -46,7 +46,8 @@ func (p Pivot) LaTeX() string {
 	if p.Bare {
 		text.WriteString("% ")
 	}
-	fmt.Fprintf(&text, "{\\footnotesize\\raggedright\\noindent %s\\par}\n\\endgroup\n", latex.Text(strings.Join(p.Notes, " ")))
+	notes := latex.Text(strings.Join(p.Notes, " "))
+	fmt.Fprintf(&text, "{\\footnotesize\\raggedright\\noindent %s\\par}\n\\endgroup\n", notes)
 	return text.String()
 }
 
@@ -209,13 +210,15 @@ func (p Pivot) writeTabular(text *strings.Builder) {
 		kinds += kind
 		headings = append(headings, latexHeading(cmp.Or(heading.Label, heading.Quantity), headingLetters, 1, align))
 	}
-	fmt.Fprintf(text, "\\pnnfit{\\begin{tabular}{%s}\n\\toprule\n%s%s\\midrule\n", kinds, p.spanRow(), latexRow(headings...))
+	fmt.Fprintf(text, "\\pnnfit{\\begin{tabular}{%s}\n\\toprule\n%s%s\\midrule\n",
+		kinds, p.spanRow(), latexRow(headings...))
 	for i, row := range p.Rows {
 		if p.StartsGroup(i) {
 			if i > 0 {
 				text.WriteString("\\addlinespace\n")
 			}
-			text.WriteString(latexRow(fmt.Sprintf(`\multicolumn{%d}{l}{\itshape %s}`, len(p.Labels)+2*len(p.Columns), latexLabel(row.Group))))
+			width := len(p.Labels) + 2*len(p.Columns)
+			text.WriteString(latexRow(fmt.Sprintf(`\multicolumn{%d}{l}{\itshape %s}`, width, latexLabel(row.Group))))
 		}
 		var cells []string
 		for _, label := range row.Labels {

@@ -24,14 +24,15 @@ func readTables(t *tomltree.Table, e *Experiment) (tables []Table) {
 func readTable(t *tomltree.Table, e *Experiment, name string) Table {
 	t.Allow("name", "rows", "columns", "value", "best", "best_in", "width", "bare")
 	// The n of a file is its number of points.
-	parameter := oneOf("parameter", append(slices.DeleteFunc(e.Params(), func(c string) bool { return c == "n" }), "n")...)
+	parameter := oneOf("parameter", union(e.Params(), []string{"n"})...)
 	parameter(t, "rows")
 	parameter(t, "columns")
 	columnCheck(e, "column", amounts(e, slices.Concat(e.Params(), e.Measured())))(t, "value")
 	oneOf("best", "min", "max", "none")(t, "best")
 	oneOf("best_in", "column", "row")(t, "best_in")
 	table := Table{
-		Name: tomltree.One(t, "name", name), Rows: tomltree.All[string](t, "rows"), Columns: tomltree.All[string](t, "columns"),
+		Name: tomltree.One(t, "name", name),
+		Rows: tomltree.All[string](t, "rows"), Columns: tomltree.All[string](t, "columns"),
 		Values: tomltree.All[string](t, "value"), Best: tomltree.All[string](t, "best"),
 		BestInRow: tomltree.One(t, "best_in", "") == "row", Width: readWidth(t), Bare: tomltree.One(t, "bare", false),
 	}
