@@ -32,7 +32,7 @@ browser: ## Test the explorer in Chromium
 	go test -count=1 -tags browser -run Browser ./...
 
 latex: ## Open the figures with Ipe and pdflatex (needs ipe, TikZ and poppler)
-	go test -count=1 -tags latex -run LaTeX ./plots ./cmd/pnn
+	go test -count=1 -tags latex -run LaTeX ./plots
 
 PEERS := $(patsubst bench/peers/%.cpp,bin/peers/%,$(wildcard bench/peers/*.cpp))
 PYTHON ?= /usr/bin/python3

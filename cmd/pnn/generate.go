@@ -59,7 +59,7 @@ func newGenerateCommand(a *app) *cobra.Command {
 	flags.StringVarP(&c.output, "output", "o", "-", "write to `FILE`: .csv, .json or .geojson, which .gz may follow")
 	flags.Uint64Var(&params.Seed, "seed", 0, "the `SEED` of the random choices")
 	flags.IntVar(&params.K, "k", 0,
-		"the number `K` of a point's locations, parts, or cells along a side (default 4; 2 for quartic)")
+		"the number `K` of a point's locations, parts, or cells along a side (2 for quartic) (default 4)")
 	flags.Float64Var(&params.Rho, "rho", 0, "the `RATIO` of the greatest to the least location probability (default 1)")
 	flags.Float64Var(&params.Lambda, "lambda", 0,
 		"the `RATIO` of the greatest to the least radius (default: radii in 0.1 to 0.5)")
