@@ -136,8 +136,11 @@ func atMiddle(rows tidy.Rows, column string) (tidy.Rows, string) {
 func newChart(e *spec.Experiment, c spec.Chart, rows tidy.Rows) Chart {
 	layout := newLineLayout(e, c)
 	rows = layout.placeFiles(rows)
-	all := rows.With(cmp.Or(c.Having, c.Y[0]))
-	rows = rows.With(c.X, cmp.Or(c.Having, c.X))
+	if c.Having != "" {
+		rows = rows.With(c.Having)
+	}
+	all := rows
+	rows = rows.With(c.X)
 	chart := Chart{
 		Title: cmp.Or(c.Title, e.Title), Width: c.Width, Bare: c.Bare,
 		XLabel: axisLabel(c.X), YLabel: cmp.Or(c.YLabel, axisLabel(c.Y...)),
@@ -194,6 +197,9 @@ func (c *Chart) chooseScales(linear []string) {
 
 // leftOut names the methods and scenes of which no row is drawn.
 func leftOut(all, drawn tidy.Rows) (names []string) {
+	if len(all) == len(drawn) {
+		return nil
+	}
 	for _, column := range []string{"method", "file", "generator"} {
 		shown := texts(drawn, column)
 		for _, name := range texts(all, column) {
@@ -207,8 +213,11 @@ func leftOut(all, drawn tidy.Rows) (names []string) {
 
 // texts returns the different values of a column, in order of first appearance.
 func texts(rows tidy.Rows, column string) (values []string) {
-	for _, group := range rows.With(column).Groups(column) {
-		values = append(values, group[0].Text(column))
+	listed := map[any]bool{nil: true}
+	for _, row := range rows {
+		if value := row[column]; !listed[value] {
+			listed[value], values = true, append(values, row.Text(column))
+		}
 	}
 	return values
 }

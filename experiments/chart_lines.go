@@ -145,7 +145,7 @@ func (l lineLayout) lineColumns(rows tidy.Rows) []string {
 	}
 	// Along a measured x, a line runs through the last amount. Any others get lines of their own.
 	for i, column := range slices.Backward(varied) {
-		if given := rows.With(column); l.along == "" && isAmount(given[0][column]) && len(given.Groups(column)) > 1 {
+		if l.along == "" && len(texts(rows, column)) > 1 && isAmount(rows.With(column)[0][column]) {
 			return slices.Delete(varied, i, i+1)
 		}
 	}
@@ -182,7 +182,7 @@ func (l lineLayout) series(of line, y string) Series {
 // subjectOf names the method of a series, unless its scene is what sets it apart or it has none.
 func subjectOf(series tidy.Rows, by []string) (method, scene string) {
 	only := func(column string) string {
-		if len(series.Groups(column)) > 1 {
+		if len(series.Varied([]string{column})) > 0 {
 			return ""
 		}
 		return series[0].Text(column)
@@ -247,7 +247,7 @@ func (l lineLayout) samples(rows tidy.Rows, y string) (all []Sample) {
 	var labelled []string
 	if tidy.IsTiming(l.X) {
 		labelled = append(rows.Varied(l.e.MethodParams()), "eps")[:1]
-	} else if len(rows.Where("file", looseFiles)) > 0 {
+	} else if len(rows) > 0 && rows[0]["file"] == looseFiles {
 		labelled = []string{memberColumn}
 	}
 	for _, seeds := range groups {
@@ -263,12 +263,15 @@ func (l lineLayout) samples(rows tidy.Rows, y string) (all []Sample) {
 	return all
 }
 
-func isCutShort(rows tidy.Rows) bool { return len(rows.Where("cut_short", "true")) > 0 }
+func isCutShort(rows tidy.Rows) bool {
+	return slices.ContainsFunc(rows, func(r tidy.Row) bool { return r["cut_short"] == true })
+}
 
 // timeRange returns the range of a time over the seeds and their repeats.
 func timeRange(seeds tidy.Rows, column string) (low, high float64, repeated bool) {
 	stem := strings.TrimSuffix(column, "_seconds")
-	if !tidy.IsTiming(column) || len(seeds.With(stem+"_low_seconds")) < len(seeds) {
+	unrepeated := func(r tidy.Row) bool { return !r.Has(stem + "_low_seconds") }
+	if !tidy.IsTiming(column) || slices.ContainsFunc(seeds, unrepeated) {
 		return 0, 0, false
 	}
 	return slices.Min(seeds.Numbers(stem + "_low_seconds")), slices.Max(seeds.Numbers(stem + "_high_seconds")), true

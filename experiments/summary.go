@@ -57,9 +57,11 @@ func usualTable(e *spec.Experiment, rows tidy.Rows) spec.Table {
 		t.Best = append(t.Best, map[bool]string{true: "min", false: "none"}[value == "query_seconds"])
 	}
 	others := without(e.Params(), "n", "seed")
-	sizes := len(rows.Groups("n"))
-	filled := float64(len(rows.Groups(append(others, "n")...))) / float64(sizes*len(rows.Groups(others...)))
-	if sizes > 1 && sizes <= mostUsualColumns && filled >= 2.0/3 && len(rows.With("n")) == len(rows) {
+	sizes := len(texts(rows, "n"))
+	if sizes < 2 || sizes > mostUsualColumns || len(rows.With("n")) < len(rows) {
+		return t
+	}
+	if cells := len(rows.Groups(append(others, "n")...)); 3*cells >= 2*sizes*len(rows.Groups(others...)) {
 		t.Columns = []string{"n"}
 	}
 	return t
@@ -113,24 +115,29 @@ const mostLabels = 3
 func (s *summary) placeParameters(params []string) {
 	placed := slices.Concat(s.Rows, s.Columns)
 	s.Rows, s.Columns = slices.Clone(s.Rows), slices.Clone(s.Columns)
+	// One trial stands for all its seeds.
+	var trials tidy.Rows
+	for _, seeds := range s.trials.Groups(without(params, "seed")...) {
+		trials = append(trials, seeds[0])
+	}
 	for _, column := range params {
 		// Sizes do not tell a reader which scene is which.
-		known := without(placed, "n")
+		known := without(placed, "n", "seed")
 		if column == memberColumn {
-			known = placed
+			known = without(placed, "seed")
 		}
 		switch {
 		case column == "seed" || slices.Contains(placed, column):
 			continue
-		case len(s.trials.VariedWithin(known, []string{column})) == 0 && (column != "method" || s.Rows != nil):
-			inAll := isSetting(s.e, column) || len(s.trials.With(column)) == len(s.trials)
-			if inAll && len(texts(s.trials, column)) == 1 && column != memberColumn {
+		case len(trials.VariedWithin(known, []string{column})) == 0 && (column != "method" || s.Rows != nil):
+			inAll := isSetting(s.e, column) || len(trials.With(column)) == len(trials)
+			if inAll && len(texts(trials, column)) == 1 && column != memberColumn {
 				s.fixed = append(s.fixed, column)
 			}
 			continue
 		case isSetting(s.e, column):
 			s.Rows = append(s.Rows, column)
-		case slices.Contains(s.Columns, "n") && len(s.trials.VariedWithin([]string{"n"}, []string{column})) == 0:
+		case slices.Contains(s.Columns, "n") && len(trials.VariedWithin([]string{"n"}, []string{column})) == 0:
 			s.Columns = append(s.Columns, column)
 		default:
 			s.groups = append(s.groups, column)

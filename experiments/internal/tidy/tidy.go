@@ -117,6 +117,9 @@ func (rows Rows) Where(column string, values ...string) Rows {
 
 // Groups splits the rows by their values in some columns, in order of first appearance.
 func (rows Rows) Groups(columns ...string) []Rows {
+	if len(columns) == 0 && len(rows) > 0 {
+		return []Rows{slices.Clone(rows)}
+	}
 	var groups []Rows
 	var key []byte
 	places := map[string]int{}
@@ -135,7 +138,11 @@ func (rows Rows) Groups(columns ...string) []Rows {
 // Varied returns those of the columns in which the rows differ.
 func (rows Rows) Varied(columns []string) []string {
 	return slices.DeleteFunc(slices.Clone(columns), func(column string) bool {
-		return !slices.ContainsFunc(rows, func(r Row) bool { return r[column] != rows[0][column] })
+		if len(rows) == 0 {
+			return true
+		}
+		first := rows[0][column]
+		return !slices.ContainsFunc(rows, func(r Row) bool { return r[column] != first })
 	})
 }
 
