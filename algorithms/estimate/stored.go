@@ -46,11 +46,6 @@ func buildStoredRounds(ctx context.Context, s *scene) (answerFunc, int64, error)
 // drawsBetweenChecks of the context take about a millisecond.
 const drawsBetweenChecks = 1 << 14
 
-// draw passes the first draws of point i to keep.
-func (s sampledScene) draw(ctx context.Context, i, count int, keep func(draw int, at uncertain.Vec)) error {
-	return s.drawEach(ctx, i, count, func(draw int, from *sample.Sampler) { keep(draw, from.Next()) })
-}
-
 // drawEach calls take count times, with the stream of point i.
 func (s sampledScene) drawEach(ctx context.Context, i, count int, take func(draw int, from *sample.Sampler)) error {
 	var sampler sample.Sampler

@@ -43,7 +43,11 @@ const noTally = -1
 type part struct {
 	distcdf.Profile
 	shape.Part
-	passed bool
+	// measured says that it has had a profile, and passed that it is inside the circle.
+	measured, passed bool
+	// near is its δ, which a second stage finds.
+	near    predicate.Distance
+	hasNear bool
 	// stretch scales the density by the weight, and to a piece of length 1.
 	stretch float64
 }
@@ -52,7 +56,8 @@ type part struct {
 func (r *region) reset(owner int, parts []shape.Part) {
 	*r = region{owner: owner, parts: memory.Resize(r.parts, len(parts)), live: r.live[:0], tally: noTally}
 	for i := range parts {
-		r.parts[i].Part, r.parts[i].passed = parts[i], false
+		p := &r.parts[i]
+		p.Part, p.measured, p.passed, p.hasNear = parts[i], false, false, false
 	}
 }
 
@@ -68,7 +73,7 @@ func (r *region) measure(from predicate.Comparator, origin predicate.Distance) (
 		if p.passed {
 			continue
 		}
-		p.ResetCDF(&p.Profile, from, origin)
+		p.measure(from, origin)
 		width, r.last = min(width, p.Width), max(r.last, p.End)
 		if p.Steep {
 			width = 0
@@ -78,6 +83,19 @@ func (r *region) measure(from predicate.Comparator, origin predicate.Distance) (
 		}
 	}
 	return width
+}
+
+// measure spares a part that lies beyond origin all profiles but its first, which has told its width.
+func (p *part) measure(from predicate.Comparator, origin predicate.Distance) {
+	if p.measured && !p.hasNear {
+		p.near, p.hasNear = p.Nearest(from), true
+	}
+	if p.measured && from.Compare(p.near, origin) > 0 {
+		p.Start, p.End = math.Inf(1), math.Inf(1)
+		return
+	}
+	p.ResetCDF(&p.Profile, from, origin)
+	p.measured = true
 }
 
 // at returns the cdf, and the density for the piece in hand.
