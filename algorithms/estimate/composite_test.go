@@ -338,3 +338,23 @@ func TestExpectedDistanceOfAMixture(t *testing.T) {
 		}
 	}
 }
+
+func TestALocationAtTheQueryTiesFromInsideADisk(t *testing.T) {
+	mixture := uncertain.Mixture{{W: 1, Distribution: uncertain.Disk{R: 1}}, {W: 1, Distribution: uncertain.Disk{}}}
+	answer := ask(t, build(t, "exact", sceneOf(mixture, uncertain.Disk{}), estimate.Options{}), vec(0, 0))
+	checkBounds(t, answer, []float64{0.25, 0.75}, 0)
+}
+
+// The sweep ends 2⁵⁰ of their radii past the small disks, where floats could not tell their ranges apart.
+func TestSmallPartsKeepTheirDigitsFarFromTheEnd(t *testing.T) {
+	far := uncertain.Disk{Center: vec(0, 1024), R: 1}
+	points := sceneOf(
+		uncertain.Optional{Distribution: uncertain.Disk{Center: vec(1, 0), R: 0x1p-40}, Exists: 0.5},
+		uncertain.Mixture{{W: 1, Distribution: uncertain.Disk{Center: vec(1+0x1p-41, 0), R: 0x1p-40}}, {W: 2, Distribution: far}},
+	)
+	truth, _ := byCases(t, points, vec(0, 0), estimate.Options{})
+	answer := ask(t, build(t, "exact", points, estimate.Options{}), vec(0, 0))
+	if !floats.EqualApprox(vector(answer, 2), truth, 1e-10) || answer.Under > 1e-9 {
+		t.Errorf("got %+v, want %v", answer, truth)
+	}
+}

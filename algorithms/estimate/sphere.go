@@ -9,6 +9,7 @@ import (
 	"example.com/pnn/algorithms/internal/index/scan"
 	"example.com/pnn/algorithms/internal/shape/spherical"
 	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/internal/advice"
 	"example.com/pnn/internal/sphere"
 	"example.com/pnn/internal/unsupported"
 )
@@ -48,7 +49,8 @@ func newSphereEstimator(ctx context.Context, asked Method, points []uncertain.Po
 		m = direct
 	}
 	if options.Metric != uncertain.L2 {
-		return nil, unsupported.Errorf("the globe has no %v metric: use --planar to take longitude and latitude as x and y", options.Metric)
+		return nil, advice.Errorf("%w: read the scene with {Planar}, to take longitude and latitude as x and y",
+			unsupported.Errorf("the globe has no %v metric", options.Metric))
 	}
 	if err := asked.Check(Sphere | options.Needs()); err != nil {
 		return nil, err

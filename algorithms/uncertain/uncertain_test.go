@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"example.com/pnn/internal/sphere"
 )
 
 func TestValidateNamesTheFault(t *testing.T) {
@@ -62,9 +64,8 @@ func TestFitPlaneRefusesWhatIsNoScene(t *testing.T) {
 // The middle of the southern side is farther from the other point than any corner is.
 func TestFitPlaneHoldsASideThatBulges(t *testing.T) {
 	far := Point{Distribution: Disk{Center: Vec{X: 180, Y: 80}}}
-	_, got, _ := FitPlane([]Point{far, {Distribution: Polygon{{X: -40, Y: 85}, {X: 40, Y: 85}, {Y: 87}}}})
-	_, want, _ := FitPlane([]Point{far, {Distribution: Disk{Center: Vec{Y: 85}}}})
-	if got < want*0.999 {
-		t.Errorf("the distortion is %v, want %v", got, want)
+	center, got, _ := FitPlane([]Point{far, far, far, {Distribution: Polygon{{X: -40, Y: 85}, {X: 40, Y: 85}, {Y: 87}}}})
+	if want := sphere.Stretch(sphere.NewFrame(center).Distance(Vec{Y: 85})); got < want {
+		t.Errorf("the distortion is given as %v, but is %v there", got, want)
 	}
 }

@@ -61,6 +61,12 @@ func (s ellipse) ResetCDF(cdf *distcdf.Profile, from predicate.Comparator, origi
 	cdf.ResetEllipse(from, origin, s.get())
 }
 
+// InnerDisk returns a disk within the support of an ellipse. Its distances are far cheaper than those along the rim.
+func InnerDisk(p *uncertain.Point) (center uncertain.Vec, radius float64, ok bool) {
+	e, ok := view{&p.Distribution}.located().(uncertain.Ellipse)
+	return e.Center, e.SemiMinor, ok
+}
+
 // CheckMetric refuses ellipses under L1 and L∞. There a disk stands for a diamond or a square, and an ellipse has no such form.
 func CheckMetric(points []uncertain.Point, metric uncertain.Metric) error {
 	if metric == uncertain.L2 {

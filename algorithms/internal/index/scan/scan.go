@@ -21,10 +21,12 @@ func (s Scope) Nonzero(dst []int, points []uncertain.Point, q uncertain.Vec, met
 	var room [usualRanks]ranked
 	least := room[:0]
 	for i := range points {
-		if p := &points[i]; i != s.Except && p.Exists() == 1 {
-			far := shape.Of(p).Farthest(from)
-			least = keepLeast(least, s.K+1, from, ranked{far, i, !shape.HasLocationAt(p, from, far)})
+		p := &points[i]
+		if i == s.Except || p.Exists() < 1 || len(least) > s.K && endsBeyond(from, p, least[s.K].distance) {
+			continue
 		}
+		far := shape.Of(p).Farthest(from)
+		least = keepLeast(least, s.K+1, from, ranked{far, i, !shape.HasLocationAt(p, from, far)})
 	}
 	var indexRoom [usualRanks]int
 	firstK := indexRoom[:0]
@@ -41,6 +43,10 @@ func (s Scope) Nonzero(dst []int, points []uncertain.Point, q uncertain.Vec, met
 		if i == s.Except {
 			continue
 		}
+		if rival < len(least) && !s.Limited() && startsWithin(from, &points[i], least[rival].distance) {
+			dst = append(dst, i)
+			continue
+		}
 		near := shape.Of(&points[i]).Nearest(from)
 		if rival < len(least) && !precedes(from, near, &points[i], &least[rival], ties) {
 			continue
@@ -50,6 +56,18 @@ func (s Scope) Nonzero(dst []int, points []uncertain.Point, q uncertain.Vec, met
 		}
 	}
 	return dst
+}
+
+// endsBeyond reports whether [shape.InnerDisk] shows that a point's Δ exceeds d.
+func endsBeyond(from predicate.Comparator, p *uncertain.Point, d predicate.Distance) bool {
+	center, radius, ok := shape.InnerDisk(p)
+	return ok && from.To(center, radius).Below() > d.Above()
+}
+
+// startsWithin reports whether that disk shows that its δ is below d, and d positive.
+func startsWithin(from predicate.Comparator, p *uncertain.Point, d predicate.Distance) bool {
+	center, radius, ok := shape.InnerDisk(p)
+	return ok && max(0, from.To(center, -radius).Above()) < d.Below()
 }
 
 // precedes reports whether p, whose δ is near, can come before a rival with the given Δ.
