@@ -90,8 +90,12 @@ func (c cases) coverage() string {
 			names = append(names, sourceOf(source[0]))
 		}
 	}
-	return fmt.Sprintf("This covers %s of %s points: %s. The points are %s.", english.Plural(len(c.all), c.noun, ""),
-		sizesOf(c.rows), shortList(names), strings.ReplaceAll(shapesOf(c.rows, "or"), " points", ""))
+	size := sizesOf(c.rows) + " points"
+	if size == "1 points" {
+		size = "1 point"
+	}
+	return fmt.Sprintf("This covers %s of %s: %s. The points are %s.", english.Plural(len(c.all), c.noun, ""),
+		size, shortList(names), strings.ReplaceAll(shapesOf(c.rows, "or"), " points", ""))
 }
 
 func sizesOf(rows tidy.Rows) string {

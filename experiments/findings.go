@@ -68,6 +68,9 @@ func findErrors(e *spec.Experiment, rows tidy.Rows) draft {
 		}
 	}
 	d.say("Over all settings and seeds, the largest error is %s.", english.WordSeries(errors, "and"))
+	if len(rows.With("promised_error")) < len(rows) {
+		d.say("For a method without probabilities, 1 is a wrong answer.")
+	}
 	if broken != nil {
 		d.say("A promise was broken by %s.", english.WordSeries(broken, "and"))
 	} else if len(rows.With("violations")) > 0 {

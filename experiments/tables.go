@@ -11,6 +11,7 @@ import (
 	"example.com/pnn/experiments/internal/tidy"
 	"example.com/pnn/internal/atomicfile"
 	"example.com/pnn/internal/table"
+	"example.com/pnn/internal/units"
 )
 
 // resultTable is one file of the folder "tables", in any format.
@@ -50,6 +51,9 @@ func (r *Results) TableFiles(latex bool) map[string][]byte {
 				files[t.Name+".tex"] = []byte(t.LaTeX())
 			}
 		}
+		if latex && s.Races != nil {
+			add(s.Name+".quickest.tex", s.briefRanking().writeLaTeX)
+		}
 		if latex && s.Tables != nil {
 			files[s.Name+".tex"] = files[s.Tables[0].Name+".tex"]
 		}
@@ -87,6 +91,19 @@ func writeFiles(dir string, files map[string][]byte) error {
 		}
 	}
 	return nil
+}
+
+// briefRanking fits a page, as the ranking's own table does not.
+func (s Section) briefRanking() resultTable {
+	t := resultTable{header: []string{"family", "scene", "accuracy", "with build", "quickest", "a query"}}
+	for _, r := range s.Races {
+		winner := r.First.Method
+		if r.Close() {
+			winner += " ≈ " + r.Second.Method
+		}
+		t.rows = append(t.rows, []any{r.Family, r.Scene, r.Accuracy, r.WithBuild, winner, units.Seconds(r.First.Seconds)})
+	}
+	return t
 }
 
 func (r *Results) briefLedger() resultTable {

@@ -71,7 +71,7 @@ methods = ["exact", "spiral", "adaptive", "montecarlo", "montecarlo-stored"]
 eps = [0.4, 0.3]
 queries = 5
 seeds = 2
-scenes = [{ generator = "discrete", n = [5, 10, 20, 40, 80, 160], k = [2, 3, 4, 5, 6] }]
+scenes = [{ family = "f", generator = "discrete", n = [5, 10, 20, 40, 80, 160], k = [2, 3, 4, 5, 6] }]
 
 [[experiment]]
 name = "sizes"
@@ -79,7 +79,8 @@ metric = ["l2", "linf"]
 scenes = [{ generator = ["uniform", "clustered"], n = [5, 9], lambda = [2, 3], scale = 2 }, { generator = "cubic", n = 8 }]`)
 	reportOn(t, spec, d.dir, experiments.Selection{}, plots.TikZ)
 	for name, packages := range map[string]string{"booktabs": `\usepackage{booktabs}`, "plain": ""} {
-		log := d.typesetArticle(name, `\documentclass{article}`+packages, `\input{tables/sizes.tex}\input{tables/methods.summary.tex}`)
+		log := d.typesetArticle(name, `\documentclass{article}\usepackage{longtable}`+packages, `\input{tables/sizes.tex}
+\input{tables/methods.summary.tex}\input{tables/methods.quickest.tex}\input{tables/fits.tex}`)
 		if strings.Contains(log, "Overfull") {
 			t.Errorf("a box is overfull:\n%s", log)
 		}

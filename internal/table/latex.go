@@ -1,10 +1,10 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -13,39 +13,46 @@ import (
 )
 
 const (
-	// A column with more letters than this in a cell is set as paragraphs.
-	proseLength = 48
-	// proseWidth is the share of the line that all such columns take together.
-	proseWidth = 0.62
+	// proseLetters is the most that a column of text claims of a crowded line, in letters.
+	proseLetters = 48
 	// pageRows lines fit on a page.
-	pageRows = 40
+	pageRows = 36
+	// numberLetters is the most that a rounded number takes, with a power of ten.
+	numberLetters = 9
 )
 
 // WriteLaTeX writes a table to be \input, with numbers rounded for reading, and without its empty columns.
-// One that may not fit on a page is a longtable, and needs that package. Any other needs none.
+// One that may not fit an article's page is a longtable in small type, and needs that package. Any other needs none.
 func WriteLaTeX(w io.Writer, header []string, rows [][]any) error {
-	var kept []int
-	var kinds string
-	for column := range header {
-		if kind := columnKind(rows, column); kind != "" || len(rows) == 0 {
-			kept, kinds = append(kept, column), kinds+max(kind, "l")
+	var columns []latexColumn
+	letters := 0
+	for i, name := range header {
+		if column := measureColumn(rows, i, name); column.kind != "" || len(rows) == 0 {
+			columns, letters = append(columns, column), letters+column.letters
 		}
 	}
 	var text strings.Builder
-	environment, prose := "tabular", strings.Count(kinds, "p")
-	if len(rows) > pageRows || prose > 0 {
+	environment := "tabular"
+	// In normal type, letters and gaps are up to 1.5 times as wide.
+	if 1.5*(letterWidth*float64(letters)+columnGap*float64(len(columns))) > articleWidth || len(rows) > pageRows {
 		environment = "longtable"
-		text.WriteString("% Needs \\usepackage{longtable}.\n")
+		text.WriteString("% Needs \\usepackage{longtable}.\n\\begingroup\\scriptsize\\tabcolsep=3pt\n")
+		shareLine(columns)
 	}
-	paragraph := fmt.Sprintf(`p{%.2f\linewidth}`, proseWidth/float64(max(1, prose)))
-	fmt.Fprintf(&text, "\\begin{%s}{%s}\n\\hline\n", environment, strings.ReplaceAll(kinds, "p", paragraph))
+	var kinds string
+	for _, column := range columns {
+		kinds += cmp.Or(column.kind, "l")
+	}
+	fmt.Fprintf(&text, "\\begin{%s}{%s}\n\\hline\n", environment, kinds)
 	line := func(cell func(column int) any) {
-		cells := make([]string, len(kept))
-		for i, column := range kept {
-			cells[i] = latexCell(cell(column))
+		cells := make([]string, len(columns))
+		for i, column := range columns {
+			cells[i] = latexCell(cell(column.index))
+			if strings.HasPrefix(column.kind, "p") {
+				cells[i] = `\raggedright\hspace{0pt}` + breakable.Replace(cells[i])
+			}
 		}
-		// The braces keep the \\ before from taking a leading [ or * for its own.
-		fmt.Fprintf(&text, "{}%s \\\\\n", strings.Join(cells, " & "))
+		fmt.Fprintf(&text, "%s \\tabularnewline\n", strings.Join(cells, " & "))
 	}
 	line(func(column int) any { return strings.ReplaceAll(header[column], "_", " ") })
 	text.WriteString("\\hline\n")
@@ -56,27 +63,59 @@ func WriteLaTeX(w io.Writer, header []string, rows [][]any) error {
 		line(func(column int) any { return row[column] })
 	}
 	fmt.Fprintf(&text, "\\hline\n\\end{%s}\n", environment)
+	if environment == "longtable" {
+		text.WriteString("\\endgroup\n")
+	}
 	_, err := io.WriteString(w, text.String())
 	return err
 }
 
-// columnKind is "r" for numbers, "p" for prose, "l" for other text, and empty for nothing.
-func columnKind(rows [][]any, column int) string {
-	kinds := []string{""}
+var breakable = strings.NewReplacer(`\_`, `\_\allowbreak{}`, "=", `=\allowbreak{}`)
+
+// latexColumn has the kind "r" for numbers, "l" or "p{…}" for text, and none if it is empty.
+type latexColumn struct {
+	index, letters int
+	kind           string
+}
+
+func measureColumn(rows [][]any, index int, heading string) latexColumn {
+	column := latexColumn{index: index, letters: utf8.RuneCountInString(heading)}
 	for _, row := range rows {
-		switch cell := row[column].(type) {
+		letters := 0
+		switch cell := row[index].(type) {
 		case nil:
 		case int, float64:
-			kinds = append(kinds, "r")
+			column.kind, letters = "r", min(len(latexCell(cell))-len("$$"), numberLetters)
 		default:
-			if length := utf8.RuneCountInString(fmt.Sprint(cell)); length > proseLength {
-				return "p"
-			} else if length > 0 {
-				kinds = append(kinds, "l")
+			letters = utf8.RuneCountInString(fmt.Sprint(cell))
+			if letters > 0 {
+				column.kind = cmp.Or(column.kind, "l")
 			}
 		}
+		column.letters = max(column.letters, letters)
 	}
-	return slices.Max(kinds)
+	return column
+}
+
+// shareLine sets the longer texts as paragraphs, in what the numbers and short words leave of the line.
+func shareLine(columns []latexColumn) {
+	const shortWord = 10
+	wraps := func(c latexColumn) bool { return c.kind == "l" && c.letters > shortWord }
+	room, claimed := float64(articleWidth), 0
+	for _, column := range columns {
+		room -= columnGap
+		if wraps(column) {
+			claimed += min(column.letters, proseLetters)
+		} else {
+			room -= letterWidth * float64(column.letters)
+		}
+	}
+	for i, column := range columns {
+		if wraps(column) {
+			share := max(room, articleWidth/4) / articleWidth * float64(min(column.letters, proseLetters)) / float64(claimed)
+			columns[i].kind = fmt.Sprintf(`p{%.2f\linewidth}`, share)
+		}
+	}
 }
 
 func latexCell(cell any) string {
