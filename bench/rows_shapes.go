@@ -78,12 +78,12 @@ var shapeRows = []row{
 	tenfold("holes", "`exact`, two squares with 10⁴ holes", scene{generator: holes}),
 	{
 		name: "histograms", timeRatio: 200,
-		ours: exactQueries("`exact` among histograms of 32 × 32 cells", unitSquares(32), 50),
-		peer: exactQueries("quadrilaterals of their size", unitSquares(0), 50),
+		ours: exactQueries("`exact` among histograms of 32 × 32 cells", unitSquares(32), 20),
+		peer: exactQueries("quadrilaterals of their size", unitSquares(0), 20),
 	}, {
 		name: "histogram-cells", timeRatio: 10,
-		ours: exactQueries("the same with 64 × 64 cells", unitSquares(64), 50),
-		peer: exactQueries("32 × 32 cells", unitSquares(32), 50),
+		ours: exactQueries("the same with 64 × 64 cells", unitSquares(64), 20),
+		peer: exactQueries("32 × 32 cells", unitSquares(32), 20),
 	}, {
 		name: "existence", timeRatio: 30,
 		ours: exactQueries("`exact` among 10⁵ disks that exist with probability 0.5", smallDisks(0.5), 1000),

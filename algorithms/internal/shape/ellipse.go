@@ -61,10 +61,16 @@ func (s ellipse) ResetCDF(cdf *distcdf.Profile, from predicate.Comparator, origi
 	cdf.ResetEllipse(from, origin, s.get())
 }
 
-// InnerDisk returns a disk within the support of an ellipse. Its distances are far cheaper than those along the rim.
-func InnerDisk(p *uncertain.Point) (center uncertain.Vec, radius float64, ok bool) {
-	e, ok := view{&p.Distribution}.located().(uncertain.Ellipse)
-	return e.Center, e.SemiMinor, ok
+// HasInnerDisk reports whether a shape's δ and Δ are so costly that [InnerDisk] should bound them first.
+func HasInnerDisk(s Shape) bool {
+	_, ok := s.(ellipse)
+	return ok
+}
+
+// InnerDisk returns a disk within the support of a shape that has one.
+func InnerDisk(s Shape) (center uncertain.Vec, radius float64) {
+	e := s.(ellipse).get()
+	return e.Center, e.SemiMinor
 }
 
 // CheckMetric refuses ellipses under L1 and L∞. There a disk stands for a diamond or a square, and an ellipse has no such form.

@@ -22,11 +22,13 @@ func (s Scope) Nonzero(dst []int, points []uncertain.Point, q uncertain.Vec, met
 	least := room[:0]
 	for i := range points {
 		p := &points[i]
-		if i == s.Except || p.Exists() < 1 || len(least) > s.K && endsBeyond(from, p, least[s.K].distance) {
+		own, full := shape.Of(p), len(least) > s.K
+		if i == s.Except || p.Exists() < 1 || full && shape.HasInnerDisk(own) && endsBeyond(from, own, least[s.K].distance) {
 			continue
 		}
-		far := shape.Of(p).Farthest(from)
-		least = keepLeast(least, s.K+1, from, ranked{far, i, !shape.HasLocationAt(p, from, far)})
+		if far := own.Farthest(from); !full || from.Compare(far, least[s.K].distance) <= 0 {
+			least = keepLeast(least, s.K+1, from, ranked{far, i, !shape.HasLocationAt(p, from, far)})
+		}
 	}
 	var indexRoom [usualRanks]int
 	firstK := indexRoom[:0]
@@ -43,11 +45,12 @@ func (s Scope) Nonzero(dst []int, points []uncertain.Point, q uncertain.Vec, met
 		if i == s.Except {
 			continue
 		}
-		if rival < len(least) && !s.Limited() && startsWithin(from, &points[i], least[rival].distance) {
+		own := shape.Of(&points[i])
+		if shape.HasInnerDisk(own) && rival < len(least) && !s.Limited() && startsWithin(from, own, least[rival].distance) {
 			dst = append(dst, i)
 			continue
 		}
-		near := shape.Of(&points[i]).Nearest(from)
+		near := own.Nearest(from)
 		if rival < len(least) && !precedes(from, near, &points[i], &least[rival], ties) {
 			continue
 		}
@@ -59,15 +62,15 @@ func (s Scope) Nonzero(dst []int, points []uncertain.Point, q uncertain.Vec, met
 }
 
 // endsBeyond reports whether [shape.InnerDisk] shows that a point's Δ exceeds d.
-func endsBeyond(from predicate.Comparator, p *uncertain.Point, d predicate.Distance) bool {
-	center, radius, ok := shape.InnerDisk(p)
-	return ok && from.To(center, radius).Below() > d.Above()
+func endsBeyond(from predicate.Comparator, s shape.Shape, d predicate.Distance) bool {
+	center, radius := shape.InnerDisk(s)
+	return from.To(center, radius).Below() > d.Above()
 }
 
 // startsWithin reports whether that disk shows that its δ is below d, and d positive.
-func startsWithin(from predicate.Comparator, p *uncertain.Point, d predicate.Distance) bool {
-	center, radius, ok := shape.InnerDisk(p)
-	return ok && max(0, from.To(center, -radius).Above()) < d.Below()
+func startsWithin(from predicate.Comparator, s shape.Shape, d predicate.Distance) bool {
+	center, radius := shape.InnerDisk(s)
+	return max(0, from.To(center, -radius).Above()) < d.Below()
 }
 
 // precedes reports whether p, whose δ is near, can come before a rival with the given Δ.

@@ -252,8 +252,9 @@ func (s *Sweep) acceptBracket(survival, bound float64) {
 // It returns by how much the shares miss what S loses, and the rule's own estimate of its error.
 func (s *Sweep) applyRule(rule []quadrature.SmoothNode, end, survival float64) (discrepancy, estimate float64) {
 	active, length := s.order[:s.active], end-s.radius
-	for _, r := range active {
+	for i, r := range active {
 		r.sum, r.mass = quadrature.Sum{}, 0
+		r.repeats = i > 0 && r.whole != nil && active[i-1].whole != nil && r.whole.Same(&active[i-1].whole.Profile)
 		for _, p := range r.live {
 			p.stretch = p.W * length / p.Unit()
 		}
@@ -261,9 +262,12 @@ func (s *Sweep) applyRule(rule []quadrature.SmoothNode, end, survival float64) (
 	for n := range rule {
 		t, product := s.radius+length*rule[n].X, 1.0
 		var cdf, density float64
-		for i, r := range active {
-			if i == 0 || !r.same(active[i-1]) {
+		for _, r := range active {
+			if p := r.whole; p == nil {
 				cdf, density = r.at(t)
+			} else if !r.repeats {
+				cdf, density = p.At(t)
+				density *= p.stretch
 			}
 			r.outside, r.density, r.earlier = 1-cdf, density, product
 			r.mass += rule[n].W * r.density

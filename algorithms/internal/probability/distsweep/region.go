@@ -18,7 +18,11 @@ type region struct {
 	// live are the parts that the circle may cross in this stage, from the radius start. The last of all ends at last.
 	live        []*part
 	start, last float64
-	steep       bool
+	// whole is the one part of a point that is simple and sure, which most are.
+	whole *part
+	// repeats says that it has the cdf of the region before it.
+	repeats bool
+	steep   bool
 	// inside is the probability of the parts and locations that the circle has passed.
 	inside float64
 	// tally is the slot of its locations, if it is a mixture that has any.
@@ -58,6 +62,9 @@ func (r *region) reset(owner int, parts []shape.Part) {
 	for i := range parts {
 		p := &r.parts[i]
 		p.Part, p.measured, p.passed, p.hasNear = parts[i], false, false, false
+	}
+	if len(parts) == 1 && parts[0].W == 1 {
+		r.whole = &r.parts[0]
 	}
 }
 
@@ -125,12 +132,6 @@ func (r *region) observedError() (sum float64) {
 		sum += p.W * p.ObservedError()
 	}
 	return sum
-}
-
-// same reports whether two regions are known to have one cdf.
-func (r *region) same(other *region) bool {
-	return r.start == other.start && len(r.live) == 1 && len(other.live) == 1 && r.inside == other.inside &&
-		r.live[0].W == other.live[0].W && r.live[0].Same(&other.live[0].Profile)
 }
 
 func (r *region) rise() float64        { return r.cdf[1] - r.cdf[0] }

@@ -70,7 +70,7 @@ func (s *Sweep) addCandidates(candidates []int) {
 		for _, location := range shape.AppendDiscretePart(nil, &s.points[r.owner]) {
 			// The count never runs out, since it is the region that is passed.
 			item := kdtree.Item{At: location.At, W: location.W, Owner: int32(r.owner), Count: math.MaxInt32}
-			s.items, r.tally = append(s.items, item), s.slot(&item)
+			s.items, r.tally, r.whole = append(s.items, item), s.slot(&item), nil
 			s.tallies[r.tally].region, s.composite, s.counting = r, true, true
 		}
 	}
