@@ -7,13 +7,14 @@ import (
 	"example.com/pnn/algorithms/uncertain"
 )
 
-// track is the fixes of an animal by satellite: short steps, and long thin ellipses that overlap heavily.
+// track is the fixes by satellite of an animal that keeps to its home: short steps,
+// and long thin ellipses that overlap heavily. A few are far longer than the rest.
 var track = addScene("track", func(n int, rng *rand.Rand) shapes {
 	var at uncertain.Vec
 	return each(n, func(int) uncertain.Distribution {
-		at = uncertain.Vec{X: at.X + 0.5 + rng.NormFloat64(), Y: at.Y + rng.NormFloat64()}
-		major := 3 * math.Exp(rng.NormFloat64())
-		minor := major * between(rng, 0.03, 0.3)
+		at = uncertain.Vec{X: 0.98*at.X + 2*rng.NormFloat64(), Y: 0.98*at.Y + 2*rng.NormFloat64()}
+		major := 8 * math.Exp(1.5*rng.NormFloat64())
+		minor := min(major, math.Exp(rng.NormFloat64()))
 		return uncertain.Ellipse{Center: at, SemiMajor: major, SemiMinor: minor, Angle: between(rng, -30, 30)}
 	})
 })
@@ -21,8 +22,8 @@ var track = addScene("track", func(n int, rng *rand.Rand) shapes {
 var drawingRows = []row{
 	{
 		name: "track", peer: countDisks, measure: cpuSeconds, timeRatio: 1.5,
-		ours: command("`pnn diagram`, a track of 200 ellipses to PNG, in processor time",
-			scene{generator: track, n: 200}, "diagram SCENE -o OUT.png"),
+		ours: command("`pnn diagram`, a track of 1,000 ellipses to PNG, in processor time",
+			scene{generator: track, n: 1000}, "diagram SCENE -o OUT.png"),
 	},
 	{
 		name: "likeliest", peer: countDisks, measure: cpuSeconds, timeRatio: 2,

@@ -45,11 +45,13 @@ user_pref("services.settings.server", "data:,#remote-settings-dummy/v1");
 
 // browserArgs returns the arguments for a headless browser with a fresh profile, and no use for the network.
 func browserArgs(t *testing.T, browser string) []string {
-	profile, err := os.MkdirTemp("", "profile")
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() { _ = os.RemoveAll(profile) }) // A helper process may still be writing to it.
+	profile := t.TempDir()
+	// A helper process of the browser may write to its profile for a moment after it has ended.
+	t.Cleanup(func() {
+		for tries := 0; os.RemoveAll(profile) != nil && tries < 50; tries++ {
+			time.Sleep(100 * time.Millisecond)
+		}
+	})
 	if browser == "firefox" {
 		if err := os.WriteFile(filepath.Join(profile, "user.js"), []byte(quietFirefox), 0o600); err != nil {
 			t.Fatal(err)

@@ -11,6 +11,7 @@ import (
 	"example.com/pnn/algorithms/diagram"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets"
+	"example.com/pnn/internal/units"
 	"example.com/pnn/plots/internal/canvas"
 	"example.com/pnn/plots/internal/panel"
 	"example.com/pnn/plots/internal/stage"
@@ -76,8 +77,8 @@ func Overview(points []uncertain.Point, places ...uncertain.Vec) r2.Box {
 
 // Check reports a view, layer, colouring or width that cannot be drawn. It needs no scene.
 func (d Drawing) Check() error {
-	if d.Width != 0 && !(d.Width >= 180 && d.Width <= 1728) {
-		return errors.New("a drawing's width must be between 2.5 and 24 inches")
+	if err := units.CheckWidth(cmp.Or(d.Width, style.TextWidth)); err != nil {
+		return err
 	}
 	view := d.View
 	if view != nil && d.World {
@@ -201,7 +202,8 @@ func (d Drawing) annotate(p *panel.Panel, explained stage.Legend) {
 	} else {
 		explained.Keys = append(explained.Keys, panel.ScaleBar(p.Scale(), d.unit(p)))
 	}
-	legend := append(panel.Wrap(width, explained.Colors, explained.Keys, explained.Weights), panel.Notes(width, explained.Notes...)...)
+	legend := panel.Wrap(width, explained.Colors, explained.Keys, explained.Weights)
+	legend = append(legend, panel.Notes(width, explained.Notes...)...)
 	at := r2.Vec{X: p.Box.Min.X, Y: p.Box.Max.Y + 3}
 	legend.Draw(p.Page, at)
 	at.Y += legend.Height() + 4

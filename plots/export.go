@@ -53,23 +53,9 @@ func (d Drawing) writeVertices(w io.Writer) error {
 		}
 		at, points := d.own(vertex.At), slices.Concat(vertex.Near, vertex.Far)
 		slices.Sort(points)
-		rows.Row(at.X, at.Y, d.kindOf(vertex), d.idList(slices.Compact(points)), d.idList(vertex.Near), d.idList(vertex.Far))
+		rows.Row(at.X, at.Y, string(vertex.Kind), d.idList(slices.Compact(points)), d.idList(vertex.Near), d.idList(vertex.Far))
 	}
 	return rows.Flush()
-}
-
-func (d Drawing) kindOf(v diagram.Vertex) string {
-	switch {
-	case d.Options.Kind == diagram.Apollonius && len(v.Near) > 2:
-		return "junction"
-	case d.Options.Kind == diagram.Apollonius:
-		return "corner"
-	case len(v.Near) > 1:
-		return "crossing"
-	case len(v.Far) > 1:
-		return "breakpoint"
-	}
-	return "corner"
 }
 
 // idList joins the ids of points by spaces. One that holds a space or a quote is quoted, as a field of CSV is.

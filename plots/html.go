@@ -31,8 +31,8 @@ const (
 const (
 	// htmlResolution, in pixels to the point, is so high that outlines stay outlines, to be magnified.
 	htmlResolution = 8
-	// htmlMapResolution is that of sampled colours, at which a map of 100 disks stays under 1 MB.
-	htmlMapResolution = 1.2
+	// htmlMapResolution is that of sampled colours, about a screen's.
+	htmlMapResolution = 1.5
 	htmlLegendWidth   = 215
 )
 
@@ -65,10 +65,14 @@ func (d Drawing) WriteHTML(ctx context.Context, w io.Writer) error {
 		return err
 	}
 	if text.Len() > htmlBytes {
-		return fmt.Errorf("the diagram is %w: it takes %d MiB, and a page at most %d", ErrTooLargeForHTML, text.Len()>>20, htmlBytes>>20)
+		return tooLargeForHTML(text.Len()>>20, htmlBytes>>20, "MiB")
 	}
 	_, err = text.WriteTo(w)
 	return err
+}
+
+func tooLargeForHTML(amount, limit int, unit string) error {
+	return fmt.Errorf("the view is %w: it has %d %s, and a page takes %d", ErrTooLargeForHTML, amount, unit, limit)
 }
 
 // checkHTML refuses too many points in view. It needs no diagram.
@@ -80,7 +84,7 @@ func (d Drawing) checkHTML() error {
 		}
 	}
 	if shown > htmlPoints {
-		return fmt.Errorf("the scene is %w: %d points are in view, and a page takes %d", ErrTooLargeForHTML, shown, htmlPoints)
+		return tooLargeForHTML(shown, htmlPoints, "points")
 	}
 	return nil
 }
@@ -118,7 +122,7 @@ func (h *htmlPage) addFaces() error {
 	}
 	regions := h.panel.Regions(h.Diagram)
 	if len(regions) > htmlFaces {
-		return fmt.Errorf("the diagram is %w: %d faces are in view, and a page takes %d", ErrTooLargeForHTML, len(regions), htmlFaces)
+		return tooLargeForHTML(len(regions), htmlFaces, "faces")
 	}
 	h.data.Heading = faceHeadings[h.Options.Kind]
 	for _, region := range regions {
@@ -172,7 +176,7 @@ func (h *htmlPage) figure(legend stage.Legend) webpage.Figure {
 		for _, point := range h.named {
 			h.data.IDs = append(h.data.IDs, h.Points[point].ID)
 			p.Page.Group("point", func() {
-				p.Point(h.Points[point].Distribution, panel.Look{Color: style.Accent, Opacity: 0.15, Weight: 1.8})
+				p.Point(h.Points[point].Distribution, panel.Look{Color: style.Accent, Weight: 2.2})
 			})
 		}
 	})

@@ -114,7 +114,8 @@ func (c *diagramCommand) checkFlags(cmd *cobra.Command) error {
 	case c.local && c.picture.view.box == nil:
 		return usagef("--local needs --view XMIN,YMIN,XMAX,YMAX")
 	case c.sampled && (c.local || c.validate || exports || c.tolerance != ""):
-		return usagef("--sampled builds no diagram, so it goes with none of --local, --validate, --tolerance, .geojson and .csv")
+		return usagef("--sampled builds no diagram, so it goes with none of " +
+			"--local, --validate, --tolerance, .geojson and .csv")
 	case c.json && c.picture.takesStdout():
 		return usagef("--json and -o - both need standard output: write the picture to a file")
 	}

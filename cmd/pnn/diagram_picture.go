@@ -5,11 +5,11 @@ import (
 	"errors"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"example.com/pnn/internal/units"
 	"example.com/pnn/plots"
 )
 
@@ -81,7 +81,7 @@ func (p *pictureFlags) check(cmd *cobra.Command, local bool) error {
 		return usagef("--format is for -o -: a file's format is that of its ending")
 	}
 	draws := slices.ContainsFunc(p.files(nil), plots.Output.IsPicture)
-	for _, name := range []string{"view", "layers", "color", "point", "nearest", "at", "title", "width", "bare", "sampled", "range", "exact"} {
+	for name := range strings.FieldsSeq("view layers color point nearest at title width bare sampled range exact") {
 		if cmd.Flags().Changed(name) && !draws && (name != "view" || len(p.outputs) == 0 && !local) {
 			return usagef("--%s is for a picture: add -o with a .svg, .pdf, .png, .ipe, .tex or .html file", name)
 		}
@@ -127,15 +127,9 @@ func (*rangeValue) Type() string   { return "LO,HI" }
 type lengthValue float64
 
 func (v *lengthValue) Set(text string) error {
-	for unit, points := range map[string]float64{"pt": 1, "in": 72, "cm": 72 / 2.54, "mm": 72 / 25.4} {
-		if digits, ok := strings.CutSuffix(text, unit); ok {
-			if number, err := strconv.ParseFloat(strings.TrimSpace(digits), 64); err == nil && number > 0 {
-				*v = lengthValue(number * points)
-				return nil
-			}
-		}
-	}
-	return errors.New("use a length in pt, in, cm or mm, such as 3.5in")
+	points, err := units.Length(text)
+	*v = lengthValue(points)
+	return err
 }
 func (*lengthValue) String() string { return "" }
 func (*lengthValue) Type() string   { return "LENGTH" }

@@ -311,3 +311,22 @@ func TestBrowserSpeaksOfThePage(test *testing.T) {
 	t.run(chromedp.MouseEvent(chromedp.MouseMoved, t.size.X/2, t.size.Y/2))
 	t.await(`[Math.abs(parseFloat(text("#place"))) < 0.01, /e-\d\d/.test(text(".answer"))]`, "true,false")
 }
+
+func TestBrowserMovesMixturesAndHistograms(test *testing.T) {
+	t := openTab(test, []uncertain.Point{
+		{ID: "m", Distribution: uncertain.WithExistence(uncertain.Mixture{
+			{W: 3, Distribution: pair[0].Distribution}, {W: 1, Distribution: pair[1].Distribution},
+		}, 0.5)},
+		{ID: "h", Distribution: uncertain.WithExistence(
+			uncertain.Histogram{Min: r2.Vec{X: 2, Y: 2}, DX: 1, DY: 1, Weights: [][]float64{{1, 0}, {2, 3}}}, 0.6)},
+	})
+	t.await(`[text("#totals .sum.exact"), text("#note")]`, "0.800,With probability 0.2, no point exists.")
+	t.await(`/weight of a part.*may not exist/.test(text("#legend text"))`, "true")
+	t.drag(r2.Vec{X: 6}, r2.Vec{X: 6, Y: 1})
+	t.drag(r2.Vec{X: 2.5, Y: 3.6}, r2.Vec{X: 1.5, Y: 3.6})
+	moved := t.scene().Points
+	m, h := moved[0].Distribution.Bounds(), moved[1].Distribution.Bounds()
+	if math.Abs(m.Min.Y+1)+math.Abs(m.Max.Y-2)+math.Abs(h.Min.X-1) > 0.1 || moved[0].Exists() != 0.5 {
+		t.Errorf("the points are now %v", moved)
+	}
+}

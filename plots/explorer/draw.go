@@ -12,6 +12,7 @@ import (
 	"example.com/pnn/algorithms/diagram"
 	"example.com/pnn/algorithms/estimate"
 	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/internal/sphere"
 	"example.com/pnn/plots"
 	"example.com/pnn/plots/internal/canvas"
 	"example.com/pnn/plots/internal/panel"
@@ -96,7 +97,7 @@ func (e *Explorer) drawing(r drawRequest) (d plots.Drawing, err error) {
 	mapsProbabilities := r.Color == "likeliest" || r.Color == "probability" || r.Color == "entropy"
 	switch {
 	case r.Metric != uncertain.L2 && mapsProbabilities:
-		return d, errors.New(onlyL2 + " Choose it, or another colour.")
+		return d, errors.New("probabilities are computed only under L2: choose it, or another colour")
 	case r.Metric != uncertain.L2 && d.World:
 		return d, errNotDisks
 	}
@@ -136,6 +137,10 @@ func (e *Explorer) draw(ctx context.Context, r drawRequest) (reply drawReply, er
 	if err != nil {
 		return reply, aboutDiagram(err, d.Options)
 	}
+	if d.Projection != nil {
+		distortion := sphere.Percent(d.Projection.Distortion)
+		explained.Notes = append(explained.Notes, "The projection distorts lengths by at most "+distortion+".")
+	}
 	var scale []panel.Key
 	if d.World {
 		explained.Notes = append(explained.Notes, stage.WorldNote)
@@ -165,7 +170,7 @@ type attempt struct {
 
 // addDiagram gives a drawing the whole diagram of a small scene. Of another it builds
 // the window, or else nothing. It reports whether it tried more than it could finish.
-func (e *Explorer) addDiagram(ctx context.Context, r drawRequest, d *plots.Drawing, window r2.Box) (refused bool, err error) {
+func (e *Explorer) addDiagram(ctx context.Context, r drawRequest, d *plots.Drawing, window r2.Box) (bool, error) {
 	if d.World {
 		return false, nil
 	}
@@ -177,6 +182,7 @@ func (e *Explorer) addDiagram(ctx context.Context, r drawRequest, d *plots.Drawi
 	if r.Local && plan.Patience >= e.patience { // A short try costs less than a look at how fine the faces are.
 		plan.Pixels = mapPixels
 	}
+	refused := false
 	plan.Step = func(ctx context.Context, _ string, options diagram.Options, work scope.Work) (scope.Outcome, error) {
 		key := []any{r.Kind, r.Metric, r.Local}
 		if options.Window != nil {

@@ -62,7 +62,8 @@ func newFile(o Options) (f file, err error) {
 		}
 		f.text, err = sceneText(datasets.Scene{Points: f.standIns(f.points)})
 	}
-	f.digest = fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%q %v %v %q %s", o.Name, f.projection, f.sky, f.unit, f.text)))
+	all := fmt.Appendf(nil, "%q %v %v %q %s", o.Name, f.projection, f.sky, f.unit, f.text)
+	f.digest = fmt.Sprintf("%x", sha256.Sum256(all))
 	f.settings = readSettings(o.Source)
 	return f, err
 }
@@ -88,6 +89,8 @@ func readSettings(source io.Reader) *settings {
 
 func vec(place [2]float64) r2.Vec { return r2.Vec{X: place[0], Y: place[1]} }
 
+func pairOf(v r2.Vec) [2]float64 { return [2]float64{v.X, v.Y} }
+
 func (f *file) open(ctx context.Context) (opening, error) {
 	o := opening{Scene: f.text, View: boxOf(f.firstView(f.points)), Kind: diagram.NZVD}
 	if s := f.settings; s != nil {
@@ -95,7 +98,7 @@ func (f *file) open(ctx context.Context) (opening, error) {
 		o.Kind, o.Metric, o.Color = cmp.Or(s.Kind, o.Kind), s.Metric, s.Color
 	}
 	q, err := f.uncertainPlace(ctx, f.points, o.View.view())
-	o.Query = [2]float64{q.X, q.Y}
+	o.Query = pairOf(q)
 	return o, err
 }
 
@@ -132,6 +135,6 @@ func (e *Explorer) saveScene(_ context.Context, r drawRequest) (string, error) {
 		return string(text), err
 	}
 	center, size := s.own(r.View.view().Center()), r.View.view().Size()
-	shown, err := json.Marshal(settings{r.Kind, r.Metric, r.Color, [2]float64{center.X, center.Y}, [2]float64{size.X, size.Y}})
+	shown, err := json.Marshal(settings{r.Kind, r.Metric, r.Color, pairOf(center), pairOf(size)})
 	return fmt.Sprintf("{\"explorer\": %s,\n%s", shown, text[1:]), err
 }

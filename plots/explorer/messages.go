@@ -12,15 +12,14 @@ import (
 
 // The library's messages name files, methods and options that the page does not have. These say the same in its words.
 
-const onlyL2 = "Probabilities are computed only under L2."
-
 // sentName stands for the page's scene while it is read.
 const sentName = "scene.json"
 
 var placeInFile = regexp.MustCompile(`^` + regexp.QuoteMeta(sentName) + `:? ?(line \d+: )?`)
 
 func aboutEdit(err error) error {
-	return fmt.Errorf("this scene is not valid: %s. Undo takes the last change back", placeInFile.ReplaceAllString(err.Error(), ""))
+	fault := placeInFile.ReplaceAllString(err.Error(), "")
+	return fmt.Errorf("this scene is not valid: %s. Undo takes the last change back", fault)
 }
 
 // aboutDiagram explains why a scene has no diagram of some kind and metric.

@@ -72,6 +72,9 @@ func (e *Explorer) query(ctx context.Context, r queryRequest) (reply queryReply,
 			reply.ErrorBound = max(reply.ErrorBound, bound)
 			notes = append(notes, fmt.Sprintf("The error of %s may be up to %.3g here.", method, bound))
 		}
+		if method == "exact" && answer.Unmatched > roundingError {
+			notes = append(notes, fmt.Sprintf("With probability %.3g, no point exists.", answer.Unmatched))
+		}
 		return answer.Neighbors, err
 	}
 
@@ -85,7 +88,7 @@ func (e *Explorer) query(ctx context.Context, r queryRequest) (reply queryReply,
 		for _, n := range named {
 			reply.Neighbors = append(reply.Neighbors, neighbor{Index: n.Index})
 		}
-		notes = append(notes, "These points can be nearest.", onlyL2)
+		notes = append(notes, "These points can be nearest. Their probabilities are computed only under L2.")
 	} else {
 		exact, err := ask("exact", 0)
 		if err != nil {

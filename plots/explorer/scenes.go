@@ -227,7 +227,7 @@ func generate(ctx context.Context, r generateRequest) (opening, error) {
 		return opening{}, err
 	}
 	q, err := space{}.uncertainPlace(ctx, points, view)
-	return opening{Scene: text, View: boxOf(view), Kind: kind, Query: [2]float64{q.X, q.Y}, N: size}, err
+	return opening{Scene: text, View: boxOf(view), Kind: kind, Query: pairOf(q), N: size}, err
 }
 
 func (e *Explorer) fit(_ context.Context, r sceneRequest) (box, error) {

@@ -54,7 +54,9 @@ func rounded(v, step float64) string {
 	return strconv.FormatFloat(v, 'g', 15, 64)
 }
 
-func (s space) estimator(ctx context.Context, method string, points []uncertain.Point, options estimate.Options) (estimate.Estimator, error) {
+func (s space) estimator(
+	ctx context.Context, method string, points []uncertain.Point, options estimate.Options,
+) (estimate.Estimator, error) {
 	return datasets.NewEstimator(ctx, method, datasets.Scene{Points: points, Geographic: s.world != nil}, options)
 }
 
@@ -122,7 +124,7 @@ func (s space) circle(center r2.Vec, radius float64) (lines [][][2]float64) {
 		if k == 0 || math.Abs(at.X-last.X) > cut {
 			lines = append(lines, nil)
 		}
-		lines[len(lines)-1], last = append(lines[len(lines)-1], [2]float64{at.X, at.Y}), at
+		lines[len(lines)-1], last = append(lines[len(lines)-1], pairOf(at)), at
 	}
 	return lines
 }

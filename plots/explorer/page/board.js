@@ -1,6 +1,7 @@
 import { Lane, post } from "./api.js";
 import { showBars } from "./bars.js";
 import { element, report, showSVG } from "./dom.js";
+import { places } from "./points.js";
 import { Scene } from "./scene.js";
 import { dot, Shapes } from "./shapes.js";
 import { View } from "./view.js";
@@ -15,8 +16,12 @@ import { View } from "./view.js";
 
 /** More outlines than this would stall the page. */
 const mostOutlines = 5000;
-/** The most points that are labelled when a scene opens, and the most that can be edited without asking. */
-const [fewPoints, smallScene] = [26, 100];
+/** The most points that are labelled when a scene opens. */
+const fewPoints = 26;
+/** The most centres, corners and locations of a scene that opens ready to be edited. */
+const fewPlaces = 120;
+/** A crowd of outlines would hide the picture, so only so many of the likeliest neighbours are bold. */
+const boldOutlines = 8;
 
 /** @param {string} id */
 const menu = (id) => element(id, HTMLSelectElement);
@@ -73,7 +78,7 @@ export class Board {
     [this.query, this.pinned] = [{ x: setting.query[0], y: setting.query[1] }, false];
     element("labels", HTMLInputElement).checked = points.length <= fewPoints;
     Object.assign(element("edit", HTMLInputElement), {
-      checked: points.length <= smallScene && !this.#onWorldMap,
+      checked: points.length <= fewPlaces && points.flatMap(places).length <= fewPlaces && !this.#onWorldMap,
       disabled: this.#onWorldMap,
     });
     menu("generator").value = source.generator;
@@ -235,16 +240,21 @@ export class Board {
       const { at, radius, circle, neighbors } = this.#answer;
       add("witness", circle?.map((line) => shapes.line(line)).join("") ?? shapes.disk(at, radius));
       const points = neighbors.slice(0, mostOutlines).map(({ index }) => scene.points[index]);
-      // As one path, regions that overlap are tinted only once.
-      add("tint", points.filter((point) => !shapes.isWide(point)).map((point) => shapes.outline(point)).join(""));
-      // A crowd of outlines would hide the picture, so only the likeliest are bold.
-      points.forEach((point, rank) => add(rank < 8 ? "neighbor" : "neighbor faint", shapes.outline(point)));
+      // As one path, regions that overlap are tinted only once. A tint would hide the shades of weights.
+      const tinted = points.filter((point) => !shapes.isWide(point) && !point.mixture && !point.histogram);
+      add("tint", tinted.map((point) => shapes.outline(point)).join(""));
+      points.forEach((point, rank) => {
+        const faint = rank >= boldOutlines || point.histogram ? " faint" : "";
+        add(`neighbor${faint}${(point.exists ?? 1) < 1 ? " optional" : ""}`, shapes.outline(point));
+      });
     }
     add("query", dot(view.toPixel(this.query), this.pinned ? 6 : 4));
     const selected = scene.selected === undefined ? undefined : scene.points[scene.selected];
     if (selected) add("selected", shapes.outline(selected));
     if (selected && this.editing) {
-      shapes.handles(selected).forEach(({ pixel }, i) => add(i === this.handle ? "handle held" : "handle", dot(pixel, 5.5)));
+      for (const [i, { pixel }] of shapes.handles(selected).entries()) {
+        add(i === this.handle ? "handle held" : "handle", dot(pixel, 5.5));
+      }
     }
     element("overlay", SVGSVGElement).replaceChildren(...paths);
     this.#showState(selected?.id);

@@ -5,12 +5,15 @@ import { middle } from "./points.js";
 /** @import {Place} from "./view.js" */
 
 /** @type {Record<string, Place | undefined>} ways on the screen */
-const arrows = { arrowleft: { x: -1, y: 0 }, arrowright: { x: 1, y: 0 }, arrowup: { x: 0, y: -1 }, arrowdown: { x: 0, y: 1 } };
+const arrows = {
+  arrowleft: { x: -1, y: 0 }, arrowright: { x: 1, y: 0 }, arrowup: { x: 0, y: -1 }, arrowdown: { x: 0, y: 1 },
+};
 /** @type {Record<string, Place | undefined>} */
 const pans = { a: arrows.arrowleft, d: arrows.arrowright, w: arrows.arrowup, s: arrows.arrowdown };
 
 /**
- * Lets the keyboard do all that the pointer does. Undo and Delete work wherever the focus is, and the rest on the diagram.
+ * Lets the keyboard do all that the pointer does.
+ * Undo, Delete and Escape work wherever the focus is, and the rest on the diagram.
  * @param {Board} board
  */
 export function followKeys(board) {

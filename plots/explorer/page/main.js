@@ -116,9 +116,9 @@ function offerTools() {
     more.ariaExpanded = String(more.ariaExpanded !== "true");
     board.showAnswer();
   });
-  for (const [id, name, type] of [["save-scene", "scene.json", "application/json"], ["save-svg", "diagram.svg", "image/svg+xml"]]) {
-    on(id, "click", async () => download(name, type, await post(id, board.drawRequest())));
-  }
+  const saved = (/** @type {string} */ route) => post(route, board.drawRequest());
+  on("save-scene", "click", async () => download("scene.json", "application/json", await saved("save-scene")));
+  on("save-svg", "click", async () => download("diagram.svg", "image/svg+xml", await saved("save-svg")));
 }
 
 /**

@@ -19,8 +19,10 @@ export function followPointer(board) {
     return { x: event.clientX - left, y: event.clientY - top };
   };
   // With Shift or another button, a drag pans wherever it starts.
-  const gripOf = (/** @type {MouseEvent} */ event) =>
-    board.editing && !event.shiftKey && event.button <= 0 ? shapes.grip(scene.points, scene.selected, pixelOf(event)) : undefined;
+  const gripOf = (/** @type {MouseEvent} */ event) => {
+    const edits = board.editing && !event.shiftKey && event.button <= 0;
+    return edits ? shapes.grip(scene.points, scene.selected, pixelOf(event)) : undefined;
+  };
   const hover = (/** @type {MouseEvent} */ event) => {
     const grip = gripOf(event);
     stage.style.cursor = !grip ? "" : grip.part === "rim" ? "ew-resize" : "move";

@@ -104,7 +104,8 @@ export function middle(point) {
  */
 export function moved(point, from, to, only) {
   const moves = (/** @type {number} */ i) => only === undefined || i === only;
-  if (point.mixture) return { ...point, mixture: point.mixture.map((part, i) => (moves(i) ? moved(part, from, to) : part)) };
+  const mixture = point.mixture?.map((part, i) => (moves(i) ? moved(part, from, to) : part));
+  if (mixture) return { ...point, mixture };
   const copy = structuredClone(point);
   const corners = copy.histogram ? [] : polygons(copy).flat(2);
   (copy.histogram ? [copy.histogram] : places(copy)).forEach((place, i) => {

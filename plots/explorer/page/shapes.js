@@ -147,7 +147,8 @@ export class Shapes {
       const ways = axes({ ...ellipse, semi_major: 1, semi_minor: 1 });
       return /** @type {const} */ (["major", "minor"]).map((part) => {
         const length = Math.max(2 * reach, ellipse[`semi_${part}`] * this.#view.scale);
-        return { pixel: { x: pixel.x + this.#view.east * length * ways[part].x, y: pixel.y - length * ways[part].y }, part };
+        const { x, y } = ways[part];
+        return { pixel: { x: pixel.x + this.#view.east * length * x, y: pixel.y - length * y }, part };
       });
     }
     if (!center) return [...this.#corners(point), { pixel, part: "whole" }];
@@ -180,7 +181,8 @@ export class Shapes {
    * @param {Place} place
    */
   nearest(points, place) {
-    const distances = points.map((point) => places(point).reduce((d, p) => Math.min(d, this.distance(p, place)), Infinity));
+    const distances = points.map((point) =>
+      places(point).reduce((least, own) => Math.min(least, this.distance(own, place)), Infinity));
     return distances.reduce((best, distance, index) => (distance < distances[best] ? index : best), 0);
   }
 

@@ -161,7 +161,8 @@ func (s *sketch) add(d uncertain.Distribution) {
 	case support.Rings != nil:
 		s.addRegion(partsOf(d, support))
 	case support.R*s.Scale() < 0.5*s.look.Weight:
-		dot := s.addDot(nil, uncertain.Location{At: support.AppendPlaces(nil)[0], W: 1}, s.look.Weight*max(1, 1.8*math.Sqrt(s.share)))
+		radius := s.look.Weight * max(1, 1.8*math.Sqrt(s.share))
+		dot := s.addDot(nil, uncertain.Location{At: support.AppendPlaces(nil)[0], W: 1}, radius)
 		s.subject.Whole = s.subject.Whole && support.R == 0
 		s.dots.add(dot, s.subject)
 	default:

@@ -137,11 +137,8 @@ func entropyPalette(s *scene, amounts span) paint {
 	return func(r reading) color.NRGBA { return ramp(share(r)) }
 }
 
-// strongestTint keeps edges and labels legible on a hue.
-const strongestTint = 0.7
-
 func tint(hue color.NRGBA, amount float64) color.NRGBA {
-	return style.Mix(style.Paper, hue, strongestTint*amount*math.Sqrt(amount))
+	return style.Mix(style.Paper, hue, 0.7*amount*math.Sqrt(amount))
 }
 
 func ownerPalette(s *scene, _ span) paint {

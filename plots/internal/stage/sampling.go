@@ -97,7 +97,7 @@ func (s *scene) newGrid(c coloring) *raster {
 	case c.bySize:
 		grid.classify = s.wideClasses
 	case c.ranks:
-		grid.tolerance *= s.narrowing() / strongestTint
+		grid.tolerance *= 2 * s.narrowing() // A tint spans about half the colours that the ramp does.
 	default:
 		grid.tolerance *= s.narrowing()
 	}

@@ -148,8 +148,8 @@ func (st Stage) Draw(ctx context.Context, p *panel.Panel) (legend Legend, err er
 		return legend, err
 	}
 	if s.Diagram != nil && s.Diagram.Tolerance() > 0 {
-		s.note("Approximate: the diagram is that of polygons within " + s.Unit.AtMost(s.Diagram.Tolerance()) + " of the ellipses. " +
-			"Its vertices and edges count their corners too.")
+		s.note("Approximate: the diagram is that of polygons within " + s.Unit.AtMost(s.Diagram.Tolerance()) + " of the ellipses.")
+		s.note("The counts of vertices and edges depend on those polygons.")
 	}
 	resolution := p.Resolution(cmp.Or(s.Stage.Resolution, canvas.PixelsPerPoint))
 	mostSteps := int(p.Box.Size().X * p.Box.Size().Y * resolution * resolution / pixelsPerStep)

@@ -17,9 +17,17 @@
 
 const element = (/** @type {string} */ selector) => /** @type {HTMLElement} */ (document.querySelector(selector));
 
+/** @param {string} text deflated bytes, in base 64 */
+function inflate(text) {
+  const deflated = new Blob([Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))]);
+  return new Response(deflated.stream().pipeThrough(new DecompressionStream("deflate")));
+}
+
+const packed = JSON.parse(element("#packed").textContent ?? "");
 /** @type {Data} */
-const data = JSON.parse(element("#data").textContent ?? "");
+const data = await inflate(packed.data).json();
 const stage = element("#stage");
+stage.append(new DOMParser().parseFromString(await inflate(packed.picture).text(), "image/svg+xml").documentElement);
 const svg = /** @type {SVGSVGElement} */ (stage.querySelector("svg"));
 const { width, height } = svg.viewBox.baseVal;
 const highlights = [...element("#highlights").children];
@@ -70,15 +78,13 @@ function faceAt({ x, y }) {
 
 /**
  * Undoes pack of webpage.go.
- * @param {string} packed
+ * @param {string} text
  * @param {Grid} grid
  */
-async function unpack(packed, grid) {
-  const deflated = new Blob([Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0))]);
-  const inflated = new Response(deflated.stream().pipeThrough(new DecompressionStream("deflate")));
+async function unpack(text, grid) {
   const numbers = new Int32Array(grid.width * grid.height);
   let [i, zigzag, shift] = [0, 0, 0];
-  for (const byte of new Uint8Array(await inflated.arrayBuffer())) {
+  for (const byte of new Uint8Array(await inflate(text).arrayBuffer())) {
     zigzag |= (byte & 0x7f) << shift;
     shift += 7;
     if (byte >= 0x80) continue;

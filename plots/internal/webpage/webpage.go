@@ -7,6 +7,7 @@ import (
 	"compress/zlib"
 	_ "embed"
 	"encoding/binary"
+	"encoding/json"
 	"errors"
 	"html/template"
 	"io"
@@ -114,22 +115,29 @@ func pack(m *stage.Map, number func(point int, amount float64) int) []byte {
 		differences = binary.AppendVarint(differences, int64(n-above[i%m.Width]))
 		above[i%m.Width] = n
 	}
+	return deflated(differences)
+}
+
+func deflated(data []byte) []byte {
 	var packed bytes.Buffer
 	w := zlib.NewWriter(&packed)
-	_, _ = w.Write(differences) // a bytes.Buffer cannot fail
+	_, _ = w.Write(data) // a bytes.Buffer cannot fail
 	_ = w.Close()
 	return packed.Bytes()
 }
 
 // Write writes the page. The template and the canvas keep users' text as text.
 func (f Figure) Write(w io.Writer) error {
-	var picture, legend strings.Builder
-	if err := errors.Join(f.Picture.WriteZoomableSVG(&picture), f.Legend.WriteSVG(&legend)); err != nil {
+	var picture, legend bytes.Buffer
+	data, err := json.Marshal(f.Data)
+	if err := errors.Join(err, f.Picture.WriteZoomableSVG(&picture), f.Legend.WriteSVG(&legend)); err != nil {
 		return err
 	}
-	inline := func(svg string) template.HTML { return template.HTML(svg[strings.Index(svg, "<svg"):]) }
+	_, inline, _ := strings.Cut(legend.String(), "<svg")
 	return page.Execute(w, map[string]any{
-		"Title": f.Title, "Summary": f.Summary, "Notes": f.Notes, "Data": f.Data,
-		"Picture": inline(picture.String()), "Legend": inline(legend.String()), "Script": template.JS(script),
+		"Title": f.Title, "Summary": f.Summary, "Notes": f.Notes,
+		"Legend": template.HTML("<svg" + inline), "Script": template.JS(script),
+		// Deflated, these take less than half the room.
+		"Packed": map[string][]byte{"picture": deflated(picture.Bytes()), "data": deflated(data)},
 	})
 }
