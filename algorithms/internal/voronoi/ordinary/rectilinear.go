@@ -25,7 +25,11 @@ type Rectilinear struct {
 	stretch   float64
 	center    r2.Vec
 	radius    float64
-	keys      []float64
+	// leads has how far each facet of one cone is above δᵢ at the centre, and size bounds their terms.
+	leads      [4]float64
+	size       float64
+	candidates []int32 // the shapes that may matter in the present sector
+	keys       []float64
 }
 
 // NewRectilinear returns a curve for one goroutine, given the gradients of the metric's facets, counterclockwise.
@@ -57,12 +61,17 @@ func (r *Rectilinear) Trace(shape int32) bool {
 func (r *Rectilinear) farSite(shape int32) *predicate.Site { return &r.Sites[r.FarSites(shape)[0]] }
 
 func (r *Rectilinear) traceSector(m int) {
-	r.curves = r.curves[:0]
+	r.curves, r.candidates = r.curves[:0], r.candidates[:0]
 	r.slabs = append(r.slabs[:0], slab{&r.horizon, nil, r.ridges[m], r.ridges[(m+1)%4]})
 	lead := 4 * r.extent() // A gradient is no longer than √2.
 	cutoff := r.stretch * lead
 	for i := 0; !r.Undecided && r.nearby.Has(i, cutoff); i++ {
-		if r.listFacets(r.nearby.Shapes[i].ID, m, 1, lead) && r.clip(r.listed) {
+		shape := r.nearby.Shapes[i].ID
+		if !r.mayPass(shape, m, -1, lead) {
+			continue
+		}
+		r.candidates = append(r.candidates, shape)
+		if r.mayPass(shape, m, 1, lead) && r.clip(r.listFacets(shape, m)) {
 			lead = r.maxLead(m)
 			cutoff = r.stretch * lead
 		}
@@ -71,8 +80,8 @@ func (r *Rectilinear) traceSector(m int) {
 	r.Breakpoints += len(r.slabs)
 
 	r.keys = r.keys[:0]
-	for i := 0; !r.Undecided && r.nearby.Has(i, cutoff); i++ {
-		if shape := r.nearby.Shapes[i].ID; r.listFacets(shape, m, -1, lead) && len(r.listed) > 0 {
+	for _, shape := range r.candidates {
+		if !r.Undecided && r.mayPass(shape, m, -1, lead) && len(r.listFacets(shape, m)) > 0 {
 			r.addCrossings(shape)
 		}
 	}
@@ -91,31 +100,34 @@ func (r *Rectilinear) maxLead(m int) float64 {
 	return 2 * extent * cutoffMargin
 }
 
-// listFacets fills r.listed with the lines beyond all of which facet m passes a shape's greatest
-// distance, if sign is 1, or its least, if sign is -1. It reports false if it does so nowhere in the sector.
-func (r *Rectilinear) listFacets(shape int32, m int, sign, maxLead float64) bool {
+// mayPass sets the leads of a shape's greatest distance, if sign is 1, or of its least,
+// if sign is -1. It reports false if facet m passes that distance nowhere in the sector.
+func (r *Rectilinear) mayPass(shape int32, m int, sign, maxLead float64) bool {
 	far := r.farSite(shape)
 	step, offset := r2.Sub(r.center, far.At), sign*far.Offset+r.radius
-	size := math.Abs(step.X) + math.Abs(step.Y) + math.Abs(offset)
-	var leads [4]float64
-	for n, gradient := range &r.gradients {
-		leads[n] = r2.Dot(gradient, step) + offset
-	}
+	first, second := r2.Dot(r.gradients[0], step), r2.Dot(r.gradients[1], step)
+	r.leads = [4]float64{offset + first, offset + second, offset - first, offset - second}
+	r.size = math.Abs(step.X) + math.Abs(step.Y) + math.Abs(offset)
 	// A parallel facet that leads does so everywhere.
-	var parallel floatconic.Conic
-	if max(leads[0], leads[1], leads[2], leads[3]) > maxLead+size*floatconic.Tolerance ||
-		r.exists(parallel.SetLine(r2.Vec{}, leads[m], size)) {
+	margin := r.size * floatconic.Tolerance
+	if r.leads[m] > margin || offset+max(math.Abs(first), math.Abs(second)) > maxLead+margin {
 		return false
 	}
+	r.Undecided = r.Undecided || r.leads[m] >= -margin
+	return true
+}
+
+// listFacets returns the lines beyond all of which facet m passes the cone whose leads are set.
+func (r *Rectilinear) listFacets(shape int32, m int) []*curve {
 	r.listed = r.listed[:0]
 	for turn := 1; turn < 4; turn++ {
 		n := (m + turn) % 4
 		line := r.newCurve(int32(n), shape)
-		if r.exists(line.SetLine(r2.Sub(r.gradients[m], r.gradients[n]), leads[n], size)) {
+		if r.exists(line.SetLine(r2.Sub(r.gradients[m], r.gradients[n]), r.leads[n], r.size)) {
 			r.listed = append(r.listed, line)
 		}
 	}
-	return true
+	return r.listed
 }
 
 // addCrossings adds the places where the farthest of r.listed crosses the sector's boundary.

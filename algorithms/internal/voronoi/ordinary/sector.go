@@ -73,7 +73,7 @@ const (
 	maxRun, minRuns = 64, 256
 )
 
-// cutoffMargin is far above the roundings of a cutoff and of a gap, and the 2⁻⁴² by which gaps may be out of order.
+// cutoffMargin is far above the roundings of a cutoff and of a gap.
 const cutoffMargin = 1 + 0x1p-20
 
 // ForRuns calls task for runs of neighbouring shapes, in parallel. The runs do not depend on the number of jobs.

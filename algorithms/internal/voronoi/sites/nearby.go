@@ -2,17 +2,18 @@ package sites
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/internal/kernel/predicate"
+	"example.com/pnn/internal/memory"
 )
 
 // Nearby lists the shapes around one, nearest first, as far out as its cells ask. It is for one goroutine.
 // Unlike a [Search], it serves all the cells of a shape, and walks the tree about once for each leaf.
 type Nearby struct {
-	// Shapes have their gaps: about the distance between the centres, less the stretched outer radius.
+	// Shapes have bounds on their gaps, which are negative or, but for rounding, from below.
+	// A gap is the distance between the centres, less the stretched outer radius.
 	Shapes []Queued
 	// Steps counts the bounds tested.
 	Steps int
@@ -27,20 +28,20 @@ type Nearby struct {
 	leaf      *node
 	pool      []pooled
 	poolReach float64
-	keys      []uint64
+	found     [maxNearby]Queued
 }
 
 type pooled struct {
-	center      r2.Vec
-	radius, gap float64
-	shape       int32
+	center r2.Vec
+	radius float64
+	shape  int32
 }
 
 const (
 	// maxNearby bounds the work for a cell that is long, or crowded.
-	maxNearby = 1 << poolBits
-	poolBits  = 10
-	// reachGrowth only saves work.
+	maxNearby = 1024
+	// reachGrowth and rings only save work.
+	rings       = 16
 	reachGrowth = 1.4
 	// pruningMargin is far above the few u by which a gap is off, so a node is pruned only if all its shapes would be.
 	pruningMargin = 1 + 0x1p-30
@@ -105,24 +106,32 @@ func (n *Nearby) widen(reach float64) {
 		return
 	}
 
-	// Whole numbers sort far quicker than structs. The low bits of a gap make room for its index.
-	keys, found := slices.Grow(n.keys[:0], len(n.pool))[:len(n.pool)], 0
+	// A counting sort into rings is order enough.
+	var starts [rings + 1]int32
+	low := max(n.reach, -reach/4)
+	width, found := (reach-low)/rings, 0
 	for i := range n.pool {
 		p := &n.pool[i]
-		p.gap = distance(p.center, center) - p.radius
-		bits := math.Float64bits(p.gap)
-		bits ^= uint64(int64(bits)>>63) | 1<<63
-		keys[found] = bits>>poolBits<<poolBits | uint64(i)
-		found += oneIf(p.gap <= reach) & oneIf(p.gap > n.reach)
+		gap := distance(p.center, center) - p.radius
+		n.found[found] = Queued{gap, p.shape}
+		found += oneIf(gap <= reach) & oneIf(gap > n.reach) & oneIf(p.shape != n.own)
 	}
-	slices.Sort(keys[:found])
-	for _, key := range keys[:found] {
-		if p := &n.pool[key%maxNearby]; p.shape != n.own {
-			n.Shapes = append(n.Shapes, Queued{p.gap, p.shape})
-		}
+	ringOf := func(item Queued) int { return min(int(max(item.Gap-low, 0)/width), rings-1) }
+	for _, item := range n.found[:found] {
+		starts[ringOf(item)+1]++
+	}
+	starts[0] = int32(len(n.Shapes))
+	for ring := range rings {
+		starts[ring+1] += starts[ring]
+	}
+	n.Shapes = memory.Resize(n.Shapes, len(n.Shapes)+found)
+	for _, item := range n.found[:found] {
+		ring := ringOf(item)
+		n.Shapes[starts[ring]] = Queued{low + float64(ring)*width, item.ID}
+		starts[ring]++
 	}
 	n.Steps += len(n.pool)
-	n.keys, n.reach = keys, reach
+	n.reach = reach
 	if len(n.Shapes) == len(n.tree.shapes)-1 {
 		n.reach = math.Inf(1)
 	}
@@ -149,7 +158,7 @@ func (n *Nearby) fillPool(i int) {
 		n.Steps += int(node.to - node.from)
 		for shape := node.from; shape < node.to; shape++ {
 			if b := &n.tree.shapes[shape]; n.isInPool(&b.ConeBound, pruningMargin) {
-				n.pool = append(n.pool, pooled{b.Center, n.stretch * b.Outer, 0, shape})
+				n.pool = append(n.pool, pooled{b.Center, n.stretch * b.Outer, shape})
 			}
 		}
 	}
