@@ -31,9 +31,20 @@ func drawField(t *rapid.T, makers []maker, n int) []uncertain.Point {
 	return sceneOf(field...)
 }
 
+// star has so many corners that a cell picks the few that matter. They may be on a circle, or nearly half reflex.
+func (g grid) star() uncertain.Distribution {
+	corners, radius, dent := make(uncertain.Polygon, 52), 1+g.number(g.steps/2), g.number(1)/8
+	for i := range corners {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(len(corners)))
+		corners[i] = r2.Scale(radius*(1-dent*float64(i%2)), uncertain.Vec{X: cos, Y: sin})
+	}
+	return corners
+}
+
 // Counting takes the ordinary cells in floats. The sweep, which the brute-force twin judges, has no part in those.
 func TestCountsOfOrdinaryCellsAgreeWithTheSweep(t *testing.T) {
 	kinds := slices.DeleteFunc(slices.Clone(families), func(f family) bool { return f.options.Kind != diagram.NZVD })
+	kinds = append(kinds, family{name: "stars", makers: []maker{grid.star, grid.disk, grid.discrete}})
 	rapid.Check(t, func(t *rapid.T) {
 		f := kinds[int(grid{T: t}.number(1<<10))%len(kinds)]
 		f.options.Ties = rapid.SampledFrom([]uncertain.Ties{uncertain.Split, uncertain.Strict}).Draw(t, "ties")

@@ -41,7 +41,19 @@ type Floor [2]float64
 
 // AppendSectors appends sectors that cover the directions from one up to another.
 func AppendSectors(dst []Sector, from, to *Direction) []Sector {
-	lo, hi := max(from.lo, 0)-angleRounding, min(to.hi, 4)+angleRounding
+	return appendSectors(dst, max(from.lo, 0)-angleRounding, min(to.hi, 4)+angleRounding)
+}
+
+// AppendSectorsBetween is [AppendSectors] for two vectors, at most a half turn apart and each right to within an angle.
+func AppendSectorsBetween(dst []Sector, from, to Vec, angle float64) []Sector {
+	lo, hi, margin := pseudoAngle(from.X, from.Y), pseudoAngle(to.X, to.Y), angle+angleRounding
+	if lo > hi { // They pass the cut.
+		dst, lo = appendSectors(dst, lo-margin, 4+margin), 0
+	}
+	return appendSectors(dst, lo-margin, hi+margin)
+}
+
+func appendSectors(dst []Sector, lo, hi float64) []Sector {
 	parts := math.Ceil(min(hi-lo, 4))
 	for i, start := 1.0, lo; i <= parts; i++ {
 		end := hi - (hi-lo)*(parts-i)/parts

@@ -52,14 +52,8 @@ func (c *Cell) farthestBisector(dst envelope.Envelope) envelope.Envelope {
 	return c.Merge(dst.Whole(c.conics[0]), envelope.Farther, len(c.conics)-1, func(i int) envelope.Envelope { return c.Whole(c.conics[i+1]) })
 }
 
-// distinctCorners returns the ends of c.segments in ascending order.
 func (c *Cell) distinctCorners() []int32 {
-	c.corners = c.corners[:0]
-	for _, segment := range c.segments {
-		c.corners = append(c.corners, segment.From, segment.To)
-	}
-	slices.Sort(c.corners)
-	c.corners = slices.Compact(c.corners)
+	c.corners = sites.DistinctCorners(c.corners, c.segments)
 	return c.corners
 }
 

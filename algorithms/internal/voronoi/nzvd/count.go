@@ -13,7 +13,6 @@ import (
 	"example.com/pnn/algorithms/internal/voronoi/sites"
 	"example.com/pnn/algorithms/internal/voronoi/subdivision"
 	"example.com/pnn/algorithms/uncertain"
-	"example.com/pnn/internal/parallel"
 	"example.com/pnn/internal/progress"
 	"example.com/pnn/internal/steps"
 )
@@ -63,7 +62,6 @@ type port struct {
 // ordinaryCells is what remains of the ordinary cells once they are counted.
 type ordinaryCells struct {
 	*sites.Scene
-	owners sites.Lists
 	// For each site: whether it has an ordinary cell or an empty one, and that cell's ports, entries first.
 	// There are as many entries as exits.
 	isOrdinary []bool
@@ -73,31 +71,12 @@ type ordinaryCells struct {
 }
 
 func countOrdinary(ctx context.Context, s *sites.Scene, jobs int) (*ordinaryCells, error) {
-	o := &ordinaryCells{Scene: s, owners: s.ShapesBySite(s.FarSites)}
-	o.isOrdinary, o.ports = make([]bool, len(s.Sites)), make([][]port, len(s.Sites))
-	cells, counter := make([]*ordinary.Cell, parallel.Workers(jobs)), steps.From(ctx)
-	for i := range cells {
-		cells[i] = ordinary.NewCell(s)
-	}
-	return o, ordinary.ForRuns(ctx, s, jobs, func(worker int, first, end int32) error {
-		cell := cells[worker]
-		cell.StartRun(first)
-		for shape := first; shape < end && ctx.Err() == nil; shape++ {
-			if !cell.StartShape(shape) {
-				continue
-			}
-			for i, site := range s.FarSites(shape) {
-				if len(o.owners.Of(site)) == 1 && cell.Trace(i) {
-					o.add(site, cell)
-				}
-			}
-		}
-		counter.Add(cell.TakeSteps())
-		return ctx.Err()
-	})
+	o := &ordinaryCells{Scene: s, isOrdinary: make([]bool, len(s.Sites)), ports: make([][]port, len(s.Sites))}
+	return o, ordinary.Cells(ctx, s, jobs, o.add)
 }
 
-func (o *ordinaryCells) add(site int32, cell *ordinary.Cell) {
+func (o *ordinaryCells) add(_ int, cell *ordinary.Cell) {
+	site := cell.Site()
 	o.isOrdinary[site] = true
 	if len(cell.Arcs) == 0 {
 		return
@@ -138,6 +117,7 @@ func (o *ordinaryCells) join(ctx context.Context, rest *subdivision.Subdivision)
 	for range o.components.Load() {
 		joined.Add()
 	}
+	steps.From(ctx).Add(len(o.ports) + int(o.edges.Load()))
 	stubs, unmatched := stubsByCurve(rest), len(rest.Stubs)
 	for cell, ports := range o.ports {
 		for i, p := range ports {
@@ -156,7 +136,6 @@ func (o *ordinaryCells) join(ctx context.Context, rest *subdivision.Subdivision)
 			}
 			joined.Join(offset+p.component, other)
 		}
-		steps.From(ctx).Add(len(ports))
 	}
 	if unmatched != 0 {
 		return 0, errUnmatched

@@ -13,6 +13,7 @@ import (
 	"example.com/pnn/algorithms/internal/voronoi/sites"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/parallel"
+	"example.com/pnn/internal/progress"
 	"example.com/pnn/internal/steps"
 )
 
@@ -31,22 +32,29 @@ func CountDisks(ctx context.Context, points []uncertain.Point, jobs int) (vertic
 }
 
 func countCells(ctx context.Context, s *sites.Scene, jobs int) (vertices, edges, faces int, err error) {
-	counters, cells := make([]*counter, parallel.Workers(jobs)), make([]*ordinary.Cell, parallel.Workers(jobs))
+	counters, isOrdinary := make([]*counter, parallel.Workers(jobs)), make([]bool, len(s.Sites))
 	for i := range counters {
-		counters[i], cells[i] = newCounter(ctx, s), ordinary.NewCell(s)
+		counters[i] = newCounter(ctx, s)
 	}
-	err = ordinary.ForRuns(ctx, s, jobs, func(worker int, first, end int32) error {
-		c, cell := counters[worker], cells[worker]
-		cell.StartRun(first)
-		for shape := first; shape < end && ctx.Err() == nil; shape++ {
-			if cell.StartShape(shape) && cell.Trace(0) {
-				c.addOrdinary(cell)
-			} else {
-				c.allEdges += c.countCell(shape)
-			}
+	err = ordinary.Cells(progress.Part(ctx, 0, 0.5), s, jobs, func(worker int, cell *ordinary.Cell) {
+		isOrdinary[cell.Site()] = true
+		counters[worker].addOrdinary(cell)
+	})
+	if err != nil {
+		return 0, 0, 0, err
+	}
+	var others []int32
+	for shape := range int32(len(s.Shapes)) {
+		if !isOrdinary[s.FarSites(shape)[0]] {
+			others = append(others, shape)
 		}
-		c.total.Add(cell.TakeSteps())
-		return ctx.Err()
+	}
+	meter := progress.Start(progress.Part(ctx, 0.5, 1), len(others))
+	err = parallel.For(ctx, jobs, len(others), func(worker, i int) error {
+		c := counters[worker]
+		c.allEdges += c.countCell(others[i])
+		meter.Add(1)
+		return nil
 	})
 	if err != nil {
 		return 0, 0, 0, err

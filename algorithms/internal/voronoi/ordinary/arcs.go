@@ -18,21 +18,29 @@ type side struct {
 // listNear fills c.corners and c.sides with the curves of a shape's near sites that
 // may enter the sector. It reports false if the shape plainly has no curve there.
 func (c *Cell) listNear(shape int32) bool {
-	near := c.NearSites(shape)
-	if !c.isPlain(shape) {
-		c.Undecided = true
+	near, isPolygon := c.NearSites(shape), c.KindOf(shape) == sites.Polygon
+	mayMeet := isPolygon && length(c.stepTo(c.Bound(shape).Center)) <= (c.Bound(shape).Outer+c.focus.Offset)*cutoffMargin
+	if mayMeet && c.holdsFocus(shape) {
 		return false
 	}
-	c.corners, c.sides = c.corners[:0], c.sides[:0]
-	stride := 1
-	if c.Shapes[shape].Kind == sites.Polygon {
-		if !c.listSides(shape) {
-			return false
+	switch {
+	case len(near) > maxUnfiltered && c.IsIndexed(shape):
+		c.segments = c.aimFilter().AppendNear(c.segments[:0], shape)
+		c.ends = sites.DistinctCorners(c.ends, c.segments)
+		near = c.ends
+	case isPolygon:
+		c.segments, c.ends = c.AppendSegments(c.segments[:0], shape), c.ends[:0]
+		for _, segment := range c.segments {
+			c.ends = append(c.ends, segment.From)
 		}
-		stride = 2
+		near = c.ends
 	}
-	for i := 0; i < len(near); i += stride {
-		bisector, sign := c.bisector(near[i], shape)
+	c.corners, c.sides = c.corners[:0], c.sides[:0]
+	if !c.admits(shape, near) || isPolygon && !c.listSides(shape, mayMeet) {
+		return false
+	}
+	for _, site := range near {
+		bisector, sign := c.bisector(site, shape)
 		if !c.exists(sign) {
 			return false // Every witness disk meets the shape.
 		}
@@ -47,19 +55,18 @@ func (c *Cell) listNear(shape int32) bool {
 	return len(c.corners)+len(c.sides) > 0
 }
 
-// listSides fills c.sides with those that face the focus. It reports false if the polygon meets the focus's disk.
-func (c *Cell) listSides(shape int32) bool {
-	b := c.Bound(shape)
-	mayMeet := length(c.stepTo(b.Center)) <= (b.Outer+c.focus.Offset)*cutoffMargin
-	if mayMeet {
-		var inside bool
-		c.segments, inside = c.filter.Locate(c.segments[:0], shape, c.focus.At)
-		c.Undecided = c.Undecided || len(c.segments) > 0
-		if inside {
-			return false
-		}
-	}
-	c.segments = c.AppendSegments(c.segments[:0], shape)
+// holdsFocus reports whether the focus is inside a polygon. On its boundary the cell is not ordinary.
+func (c *Cell) holdsFocus(shape int32) (inside bool) {
+	c.segments, inside = c.filter.Locate(c.segments[:0], shape, c.focus.At)
+	c.Undecided = c.Undecided || len(c.segments) > 0
+	return inside
+}
+
+// listSides fills c.sides with those of c.segments that the witness disk
+// may touch in the sector. It reports false if one meets the focus's disk.
+func (c *Cell) listSides(shape int32, mayMeet bool) bool {
+	from, to := c.slabs[0].from, c.slabs[len(c.slabs)-1].to
+	var zero floatconic.Conic
 	if cap(c.bounds) < len(c.segments) {
 		c.bounds = make([]side, 2*len(c.segments))
 	}
@@ -72,6 +79,9 @@ func (c *Cell) listSides(shape int32) bool {
 			}
 		} else if !c.misses(&parabola.Conic) {
 			within := [2]floatconic.Conic{parabola.Past(step, along), parabola.Past(c.stepTo(site.To), r2.Scale(-1, along))}
+			if c.IsBeyond(&within[0], &zero, from, to) || c.IsBeyond(&within[1], &zero, from, to) {
+				continue
+			}
 			c.bounds[i] = side{segment.From, segment.To, within}
 			parabola.side, c.sides = &c.bounds[i], append(c.sides, parabola)
 		}

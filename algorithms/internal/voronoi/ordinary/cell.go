@@ -1,6 +1,7 @@
 package ordinary
 
 import (
+	"context"
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -30,6 +31,7 @@ type Cell struct {
 
 	filter   sites.Filter
 	segments []sites.Segment
+	ends     []int32 // of the segments
 	corners  []*curve
 	sides    []*curve
 	bounds   []side // storage
@@ -57,30 +59,44 @@ var cuts = [3]direction{r2.Unit(r2.Vec{X: 19, Y: 6.1}), r2.Unit(r2.Vec{X: -14.8,
 // These bound the work in a sector, which grows with their squares. Beyond them the exact builders are quicker.
 const maxSites, maxArcs = 256, 256
 
-// NewCell returns a cell for one goroutine.
-func NewCell(s *sites.Scene) *Cell {
+// maxUnfiltered is the most sites of a shape for which trying all beats a [sites.Filter].
+const maxUnfiltered = 48
+
+func newCell(s *sites.Scene) *Cell {
 	return &Cell{sector: sector{Scene: s, nearby: s.NewNearby(1)}, filter: s.NewFilter()}
 }
 
-// StartShape prepares for the cells of a shape. It reports false if none of them can be ordinary.
-func (c *Cell) StartShape(shape int32) bool {
-	// A certain point's curve runs along the boundary of its cell, and a graph is made only where cells are long.
-	if c.IsCertain(shape) || c.Graph != nil || !c.isPlain(shape) || len(c.FarSites(shape)) == 0 {
-		return false
+// Cells calls visit for each ordinary cell, also for an empty one, in parallel.
+func Cells(ctx context.Context, s *sites.Scene, jobs int, visit func(worker int, cell *Cell)) error {
+	if s.Graph != nil { // It is made only where cells are long.
+		return nil
 	}
-	c.own = shape
-	c.startShape(shape)
-	return true
+	var owners sites.Lists
+	if !s.IsRound() {
+		owners = s.ShapesBySite(s.FarSites)
+	}
+	trace := func(c *Cell, shape int32, found func()) {
+		far := s.FarSites(shape)
+		// A certain point's curve runs along the boundary of its cell.
+		if len(far) == 0 || s.IsCertain(shape) || s.KindOf(shape) == sites.Mixture {
+			return
+		}
+		c.own = shape
+		c.startShape(shape)
+		for i, site := range far {
+			if len(owners.Of(site)) <= 1 && ctx.Err() == nil && c.trace(i) {
+				found()
+			}
+		}
+	}
+	return forShapes(ctx, s, jobs, newCell, trace, visit)
 }
 
-// isPlain reports whether a shape is of a kind and a size that may bear on an ordinary cell.
-func (c *Cell) isPlain(shape int32) bool {
-	return c.KindOf(shape) != sites.Mixture && len(c.NearSites(shape)) <= maxSites
-}
+// Site returns the cell's site.
+func (c *Cell) Site() int32 { return c.focus.ID }
 
-// Trace finds the arcs in the cell of the shape's ith far site, which no other shape may have as one.
-// It reports whether the cell is ordinary, as an empty one is.
-func (c *Cell) Trace(i int) bool {
+// trace finds the arcs in the cell of the shape's ith far site, and reports whether the cell is ordinary.
+func (c *Cell) trace(i int) bool {
 	far := c.FarSites(c.own)
 	c.focus, c.Undecided = &c.Sites[far[i]], false
 	c.Arcs, c.Joined, c.crossings, c.envelopes = c.Arcs[:0], c.Joined[:0], 0, c.envelopes[:0]
@@ -128,6 +144,9 @@ func (c *Cell) bisector(site, shape int32) (*curve, int) {
 func (c *Cell) startCorner(before, after direction) {
 	c.curves, c.listed, c.pieces, c.slabs = c.curves[:0], c.listed[:0], c.pieces[:0], c.slabs[:0]
 	rivals, _ := c.Rivals(c.own, c.focus.ID)
+	if !c.admits(c.own, rivals) {
+		return
+	}
 	var widest floatconic.Conic
 	for _, site := range rivals {
 		if site != c.focus.ID {
@@ -183,8 +202,12 @@ func (c *Cell) clipBy(shape int32) bool {
 	if len(far) == 0 || len(far) > 1 && c.missesCenter(shape) {
 		return false
 	}
-	if !c.isPlain(shape) {
-		c.Undecided = true
+	if len(far) > maxUnfiltered && c.IsIndexed(shape) {
+		c.segments = c.aimFilter().AppendFar(c.segments[:0], shape)
+		c.ends = sites.DistinctCorners(c.ends, c.segments)
+		far = c.ends
+	}
+	if !c.admits(shape, far) {
 		return false
 	}
 	c.listed = c.listed[:0]
@@ -197,6 +220,25 @@ func (c *Cell) clipBy(shape int32) bool {
 		}
 	}
 	return c.clip(c.listed)
+}
+
+// admits reports whether some sites of a shape may bear on an ordinary cell.
+func (c *Cell) admits(shape int32, listed []int32) bool {
+	c.Undecided = c.Undecided || c.KindOf(shape) == sites.Mixture || len(listed) > maxSites
+	return !c.Undecided
+}
+
+// aimFilter returns the filter, set to the sector as it is now.
+func (c *Cell) aimFilter() *sites.Filter {
+	from, to := c.slabs[0].from, c.slabs[len(c.slabs)-1].to
+	c.filter.Focus, c.filter.Extent = c.focus, c.extent()*cutoffMargin
+	c.filter.Sectors = predicate.AppendSectorsBetween(c.filter.Sectors[:0], from, to, floatconic.Tolerance)
+	return &c.filter
+}
+
+func (c *Cell) takeSteps() int {
+	c.Steps, c.filter.Steps = c.Steps+c.filter.Steps, 0
+	return c.sector.takeSteps()
 }
 
 // missesNeighbor reports whether the ith nearby shape is plainly too far to matter in the sector.

@@ -14,21 +14,24 @@ func box(at uncertain.Vec, size float64) uncertain.Distribution {
 	return uncertain.Polygon(r2.Box{Min: at, Max: r2.Add(at, r2.Vec{X: size, Y: 1})}.Vertices())
 }
 
+// circle has so many corners that they are filtered.
+func circle(at uncertain.Vec, size float64) uncertain.Distribution {
+	return uncertain.Ellipse{Center: at, SemiMajor: size / 6, SemiMinor: size / 6}.Polygon(size / 1000)
+}
+
 // The counts are checked in package diagram. They would be right, but slow, if no cell were ordinary.
 func TestMostCellsOfARandomSceneAreOrdinary(t *testing.T) {
 	for name, maker := range map[string]boundarytest.Maker{
 		"disks": boundarytest.Disk, "pairs": boundarytest.Pair, "triangles": boundarytest.Triangle, "boxes": box,
+		"circles": circle,
 	} {
 		s := sites.NewScene(boundarytest.Scenes(200, maker)[0], true)
-		c, all, ordinary := NewCell(s), 0, 0
-		c.StartRun(0)
+		all, ordinary := 0, 0
 		for shape := range int32(len(s.Shapes)) {
-			for i := range s.FarSites(shape) {
-				all++
-				if c.StartShape(shape) && c.Trace(i) {
-					ordinary++
-				}
-			}
+			all += len(s.FarSites(shape))
+		}
+		if err := Cells(t.Context(), s, 1, func(int, *Cell) { ordinary++ }); err != nil {
+			t.Fatal(err)
 		}
 		if ordinary < all*4/5 || ordinary == all {
 			t.Errorf("%s: %d of %d cells are ordinary, and some are unbounded", name, ordinary, all)
@@ -38,12 +41,9 @@ func TestMostCellsOfARandomSceneAreOrdinary(t *testing.T) {
 
 func TestMostRectilinearCurvesAreOrdinary(t *testing.T) {
 	s := sites.NewScene(boundarytest.Scenes(400, boundarytest.Disk)[0], true)
-	r, ordinary := NewRectilinear(s, [4]r2.Vec{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}}), 0
-	r.StartRun(0)
-	for shape := range int32(len(s.Shapes)) {
-		if r.Trace(shape) {
-			ordinary++
-		}
+	gradients, ordinary := [4]r2.Vec{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}}, 0
+	if err := Curves(t.Context(), s, gradients, 1, func(int, *Rectilinear) { ordinary++ }); err != nil {
+		t.Fatal(err)
 	}
 	if ordinary < len(s.Shapes)/2 || ordinary == len(s.Shapes) {
 		t.Errorf("%d of %d curves are ordinary, and some are unbounded", ordinary, len(s.Shapes))

@@ -1,6 +1,7 @@
 package ordinary
 
 import (
+	"context"
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -16,6 +17,7 @@ import (
 // a sector for each facet of δᵢ, and γⱼ crosses it where δⱼ = δᵢ.
 type Rectilinear struct {
 	sector
+	Shape int32
 	// Breakpoints counts the corners of the curve, and Crossed has a shape for each crossing with its curve.
 	Breakpoints int
 	Crossed     []int32
@@ -32,8 +34,30 @@ type Rectilinear struct {
 	keys       []float64
 }
 
-// NewRectilinear returns a curve for one goroutine, given the gradients of the metric's facets, counterclockwise.
-func NewRectilinear(s *sites.Scene, gradients [4]r2.Vec) *Rectilinear {
+// Curves calls visit for each ordinary curve, in parallel, given the gradients of the metric's facets, counterclockwise.
+func Curves(ctx context.Context, s *sites.Scene, gradients [4]r2.Vec, jobs int, visit func(worker int, curve *Rectilinear)) error {
+	newCurve := func(s *sites.Scene) *Rectilinear { return newRectilinear(s, gradients) }
+	// A curve is unbounded unless, for each facet, some Δⱼ has that facet below that of δᵢ. This only saves work.
+	least := [4]float64{math.Inf(1), math.Inf(1), math.Inf(1), math.Inf(1)}
+	for shape := range int32(len(s.Shapes)) {
+		for m, gradient := range gradients {
+			far := &s.Sites[s.FarSites(shape)[0]]
+			least[m] = min(least[m], far.Offset-r2.Dot(gradient, far.At))
+		}
+	}
+	trace := func(r *Rectilinear, shape int32, found func()) {
+		far, isBounded := r.farSite(shape), true
+		for m, gradient := range gradients {
+			isBounded = isBounded && least[m] < -far.Offset-r2.Dot(gradient, far.At)
+		}
+		if isBounded && !s.IsCertain(shape) && r.trace(shape) {
+			found()
+		}
+	}
+	return forShapes(ctx, s, jobs, newCurve, trace, visit)
+}
+
+func newRectilinear(s *sites.Scene, gradients [4]r2.Vec) *Rectilinear {
 	// A Euclidean distance is at most stretch times the metric's.
 	stretch := math.Sqrt2 / length(gradients[0]) * cutoffMargin
 	r := &Rectilinear{sector: sector{Scene: s, nearby: s.NewNearby(stretch)}, gradients: gradients, stretch: stretch}
@@ -43,13 +67,10 @@ func NewRectilinear(s *sites.Scene, gradients [4]r2.Vec) *Rectilinear {
 	return r
 }
 
-// Trace follows a shape's curve, and reports whether that is ordinary.
-func (r *Rectilinear) Trace(shape int32) bool {
-	if r.IsCertain(shape) {
-		return false
-	}
+// trace follows a shape's curve, and reports whether that is ordinary.
+func (r *Rectilinear) trace(shape int32) bool {
 	far := r.farSite(shape)
-	r.center, r.radius = far.At, far.Offset
+	r.Shape, r.center, r.radius = shape, far.At, far.Offset
 	r.Breakpoints, r.Crossed, r.Undecided = 0, r.Crossed[:0], false
 	r.startShape(shape)
 	for m := 0; m < len(r.ridges) && !r.Undecided; m++ {

@@ -16,13 +16,10 @@
 package ordinary
 
 import (
-	"context"
 	"math"
 
 	"example.com/pnn/algorithms/internal/kernel/floatconic"
 	"example.com/pnn/algorithms/internal/voronoi/sites"
-	"example.com/pnn/internal/parallel"
-	"example.com/pnn/internal/progress"
 )
 
 type direction = floatconic.Direction
@@ -69,29 +66,16 @@ const (
 	horizonFactor = 64
 	// cutoffMemory is the weight of the earlier shapes in the usual cutoff.
 	cutoffMemory = 0.75
-	// A run has up to maxRun shapes, and a scene at least minRuns runs, if it can.
-	maxRun, minRuns = 64, 256
 )
 
 // cutoffMargin is far above the roundings of a cutoff and of a gap.
 const cutoffMargin = 1 + 0x1p-20
 
-// ForRuns calls task for runs of neighbouring shapes, in parallel. The runs do not depend on the number of jobs.
-func ForRuns(ctx context.Context, s *sites.Scene, jobs int, task func(worker int, first, end int32) error) error {
-	n := len(s.Shapes)
-	size, meter := max(1, min(n/minRuns, maxRun)), progress.Start(ctx, n)
-	return parallel.For(ctx, jobs, (n+size-1)/size, func(worker, run int) error {
-		first, end := run*size, min(run*size+size, n)
-		defer meter.Add(end - first)
-		return task(worker, int32(first), int32(end))
-	})
-}
+// startRun forgets the earlier shapes, so that the work on a run depends on that alone.
+func (s *sector) startRun(first int32) { s.usualCutoff, s.widest = 2*s.nearby.Restart(first), 0 }
 
-// StartRun forgets the earlier shapes, so that the work on a run depends on that alone.
-func (s *sector) StartRun(first int32) { s.usualCutoff, s.widest = 2*s.nearby.Restart(first), 0 }
-
-// TakeSteps returns the steps since its last call.
-func (s *sector) TakeSteps() int {
+// takeSteps returns the steps since its last call.
+func (s *sector) takeSteps() int {
 	steps := s.Steps + s.nearby.Steps
 	s.Steps, s.nearby.Steps = 0, 0
 	return steps

@@ -11,7 +11,6 @@ import (
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/parallel"
 	"example.com/pnn/internal/progress"
-	"example.com/pnn/internal/steps"
 )
 
 // Count counts the diagram. It counts along the ordinary curves one by one, in O(n) memory
@@ -81,27 +80,18 @@ type tally struct {
 }
 
 func countOrdinary(ctx context.Context, s *sites.Scene, metric uncertain.Metric, jobs int) ([]bool, []*tally, error) {
-	n, workers, counter := len(s.Shapes), parallel.Workers(jobs), steps.From(ctx)
-	isOrdinary, tallies, curves := make([]bool, n), make([]*tally, workers), make([]*ordinary.Rectilinear, workers)
-	for i := range workers {
+	n := len(s.Shapes)
+	isOrdinary, tallies := make([]bool, n), make([]*tally, parallel.Workers(jobs))
+	for i := range tallies {
 		tallies[i] = &tally{crossings: make([]int, n), joined: unionfind.New(n)}
-		curves[i] = ordinary.NewRectilinear(s, gradients[metric])
 	}
-	return isOrdinary, tallies, ordinary.ForRuns(ctx, s, jobs, func(worker int, first, end int32) error {
-		t, curve := tallies[worker], curves[worker]
-		curve.StartRun(first)
-		for shape := first; shape < end; shape++ {
-			if !curve.Trace(shape) {
-				continue
-			}
-			isOrdinary[shape] = true
-			t.breakpoints += curve.Breakpoints
-			for _, other := range curve.Crossed {
-				t.crossings[other]++
-				t.joined.Join(shape, other)
-			}
+	return isOrdinary, tallies, ordinary.Curves(ctx, s, gradients[metric], jobs, func(worker int, curve *ordinary.Rectilinear) {
+		t := tallies[worker]
+		isOrdinary[curve.Shape] = true
+		t.breakpoints += curve.Breakpoints
+		for _, other := range curve.Crossed {
+			t.crossings[other]++
+			t.joined.Join(curve.Shape, other)
 		}
-		counter.Add(curve.TakeSteps())
-		return nil
 	})
 }

@@ -12,6 +12,16 @@ import (
 // Segment is a side of a polygon, its corners, and the next side of its ring, as sites. A single site is all four.
 type Segment struct{ From, Side, To, Next int32 }
 
+// DistinctCorners overwrites dst with the ends of some segments, in ascending order.
+func DistinctCorners(dst []int32, segments []Segment) []int32 {
+	dst = dst[:0]
+	for _, segment := range segments {
+		dst = append(dst, segment.From, segment.To)
+	}
+	slices.Sort(dst)
+	return slices.Compact(dst)
+}
+
 // maxListed is the most corners or locations for which taking all beats a search.
 const maxListed = 8
 
