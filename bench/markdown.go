@@ -36,7 +36,7 @@ func (s *session) markdown(groups []group, results [][]result, took time.Duratio
 
 func ratioTable(results []result) string {
 	text := line("row", "our job", "ours", "compared with", "theirs", "ratio", "target", "met") + "|---|---|--:|---|--:|--:|---|---|\n"
-	for _, r := range results {
+	for i, r := range results {
 		ours, peer := r.ourReport, r.peerReport
 		if r.measure != nil {
 			ours.Seconds, peer.Seconds = r.measure(ours), r.measure(peer)
@@ -48,8 +48,11 @@ func ratioTable(results []result) string {
 		case r.peer == job{}:
 			text += line(r.name, r.ours.title, formatSeconds(ours.Seconds), "", "", "", "", "")
 		default:
-			text += line(append([]string{r.name, r.ours.title, formatSeconds(ours.Seconds), r.peer.title, formatSeconds(peer.Seconds)},
-				judgeRatio(ours.Seconds/peer.Seconds, r.timeRatio)...)...)
+			cells := []string{r.name, r.ours.title, formatSeconds(ours.Seconds), r.peer.title, formatSeconds(peer.Seconds)}
+			if i > 0 && results[i-1].peer == r.peer && results[i-1].failure == "" && r.measure == nil && results[i-1].measure == nil {
+				cells[3], cells[4] = "ditto", ""
+			}
+			text += line(append(cells, judgeRatio(ours.Seconds/peer.Seconds, r.timeRatio)...)...)
 		}
 		if r.memoryRatio > 0 {
 			text += line(append([]string{"", "its peak memory", formatBytes(ours.PeakBytes), "", formatBytes(peer.PeakBytes)},
@@ -111,7 +114,7 @@ func verdict(met bool) string {
 }
 
 func fallbackTable(results []result) string {
-	text := line("our job", "work", "fallbacks to exact arithmetic", "per million") + "|---|--:|--:|--:|\n"
+	text := line("row", "work", "fallbacks to exact arithmetic") + "|---|--:|--:|\n"
 	listed := map[job]bool{}
 	for _, r := range results {
 		if listed[r.ours] || r.failure != "" {
@@ -123,8 +126,7 @@ func fallbackTable(results []result) string {
 			work, unit = r.ourReport.Tasks, " queries"
 		}
 		fallbacks := int64(r.ourReport.Fallbacks)
-		text += line(r.ours.title, humanize.Comma(int64(work))+unit, humanize.Comma(fallbacks),
-			humanize.CommafWithDigits(1e6*float64(fallbacks)/float64(max(1, work)), 1))
+		text += line(r.name, humanize.Comma(int64(work))+unit, humanize.Comma(fallbacks))
 	}
 	return text
 }

@@ -68,3 +68,17 @@ func TestACellBeyondTheHorizonIsNotEmpty(t *testing.T) {
 		t.Errorf("got %+v", d.Counts())
 	}
 }
+
+// Three curves meet at the origin, where Δ is 1, and nothing else is degenerate.
+func TestThreeBoundedCurvesThroughOnePlace(t *testing.T) {
+	for metric, aside := range map[uncertain.Metric]float64{uncertain.L2: 0, uncertain.LInf: 1} {
+		scene := []uncertain.Distribution{
+			disk(0.75, 0.11*aside, 0.25), disk(-1.5, 0.23*aside, 0.5), disk(0.37*aside, 1.25, 0.25), disk(-0.29*aside, -1.375, 0.375),
+		}
+		for i := range 7 {
+			sin, cos := math.Sincos(0.3 + 0.9*float64(i))
+			scene = append(scene, disk(6*cos, 6*sin, 0.1+0.01*float64(i)))
+		}
+		buildValid(t, sceneOf(scene...), diagram.Options{Metric: metric})
+	}
+}
