@@ -48,7 +48,8 @@ func unitSquares(cells int) scene {
 			if cells == 0 {
 				return uncertain.Polygon{c, {X: c.X + 1, Y: c.Y}, {X: c.X + 1, Y: c.Y + 1}, {X: c.X, Y: c.Y + 1}}
 			}
-			h := uncertain.Histogram{Min: c, DX: 1 / float64(cells), DY: 1 / float64(cells), Weights: make([][]float64, cells)}
+			h := uncertain.Histogram{Min: c, DX: 1 / float64(cells), DY: 1 / float64(cells)}
+			h.Weights = make([][]float64, cells)
 			for i := range cells * cells {
 				h.Weights[i/cells] = append(h.Weights[i/cells], weights.Float64())
 			}
@@ -62,7 +63,8 @@ func unitSquares(cells int) scene {
 func smallDisks(exists float64) scene {
 	generate := func(n int, rng *rand.Rand) shapes {
 		return each(n, func(int) uncertain.Distribution {
-			return uncertain.WithExistence(uncertain.Disk{Center: scene{n: n}.query(rng), R: between(rng, 0.1, 0.5)}, exists)
+			located := uncertain.Disk{Center: scene{n: n}.query(rng), R: between(rng, 0.1, 0.5)}
+			return uncertain.WithExistence(located, exists)
 		})
 	}
 	return scene{generator: addScene(fmt.Sprint("disks-exist-", exists), generate), n: 100_000}

@@ -50,15 +50,15 @@ func (w *workspace) meanDistance(from predicate.Comparator, origin predicate.Dis
 	w.parts = shape.AppendContinuousParts(w.parts[:0], p)
 	for _, part := range w.parts {
 		end := part.EndOfCDF(from)
-		w.terms = append(w.terms, part.W*w.lessIntegral(from.Gap(end, origin, tolerance), part, from, end))
+		part.ResetCDF(&w.profile, from, end)
+		w.terms = append(w.terms, part.W*w.lessIntegral(from.Gap(end, origin, tolerance)))
 	}
 	slices.Sort(w.terms) // so that mirror images round alike
 	return floats.Sum(w.terms)
 }
 
-// lessIntegral returns a length less the integral of a part's cdf up to its end. The mean distance is that much below the end.
-func (w *workspace) lessIntegral(length float64, part shape.Part, from predicate.Comparator, end predicate.Distance) float64 {
-	part.ResetCDF(&w.profile, from, end)
+// lessIntegral subtracts the integral of w.profile's cdf, by which a mean distance is below the greatest.
+func (w *workspace) lessIntegral(length float64) float64 {
 	w.numbers = w.profile.AppendCuts(w.numbers[:0])
 	slices.Sort(w.numbers)
 	cuts := slices.Compact(w.numbers)

@@ -113,8 +113,8 @@ func (m *Matcher) answer(buffer []uncertain.Neighbor, query *uncertain.Point, ex
 		return m.average(buffer, uncertain.SupportOf(query.Distribution).Locations, except)
 	}
 	if method := m.plan.info.Method; !method.Probabilities {
-		return Answer{}, unsupported.Errorf("%s takes only discrete and certain askers, and %q is continuous: use exact",
-			method.Name, query.ID)
+		return Answer{}, unsupported.Errorf("%s takes only discrete and certain askers, and %q is continuous: "+
+			"use exact", method.Name, query.ID)
 	}
 	answer, err := m.sample(buffer, query, except)
 	if err == nil {

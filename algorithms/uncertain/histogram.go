@@ -67,7 +67,8 @@ func (h Histogram) checkWeights() error {
 	positive := false
 	for i, row := range h.Weights {
 		if len(row) != columns {
-			return fmt.Errorf("the histogram is ragged: row %d has %d weights, and the first has %d", i+1, len(row), columns)
+			return fmt.Errorf("the histogram is ragged: row %d has %d weights, and the first has %d",
+				i+1, len(row), columns)
 		}
 		if err := checkNumbers(row...); err != nil {
 			return err

@@ -55,7 +55,7 @@ func (h Histogram) validateOnSphere() error {
 // maxSemiMajor keeps an ellipse within a hemisphere, where it is convex.
 const maxSemiMajor = 90 * sphere.Degree
 
-// checkOutline makes the quick checks: that d is of a known kind, its places are on the globe, and its rings have corners.
+// checkOutline checks only that d is of a known kind, its places are on the globe, and its rings have corners.
 func checkOutline(d Distribution) error {
 	switch d := d.(type) {
 	case Optional:

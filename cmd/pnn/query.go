@@ -64,7 +64,8 @@ method's error leaves open is kept, and marked undecided. The methods are:
 	flags, o := cmd.Flags(), &c.options
 	flags.Var(&c.atTexts, "at", "ask at this place; may be repeated")
 	flags.StringVar(&c.queriesPath, "queries", "", "ask at each x,y in `FILE`")
-	flags.StringVar(&c.pointsPath, "uncertain-queries", "", "ask for each point of the scene in `FILE`, wherever it really is")
+	flags.StringVar(&c.pointsPath, "uncertain-queries", "",
+		"ask for each point of the scene in `FILE`, wherever it really is")
 	flags.String("queries-as", "", "read either file with these `FLAGS`, and not with the scene's")
 	flags.BoolVar(&c.self, "self", false, "ask for each point of the scene, among the others")
 	flags.Var((*countValue)(&o.Nearest), "nearest", "give the probability of being among the `K` nearest")
@@ -100,7 +101,8 @@ func (c *queryCommand) checkFlags(flags *pflag.FlagSet, path string) error {
 		return err
 	}
 	method, err := c.external.lookup(c.method)
-	sources := slices.DeleteFunc([]bool{len(c.atTexts) > 0, c.queriesPath != "", c.pointsPath != "", c.self}, func(given bool) bool { return !given })
+	sources := []bool{len(c.atTexts) > 0, c.queriesPath != "", c.pointsPath != "", c.self}
+	sources = slices.DeleteFunc(sources, func(given bool) bool { return !given })
 	isChance := func(p float64) bool { return 0 < p && p < 1 }
 	switch {
 	case err != nil:
@@ -211,8 +213,8 @@ func (c *queryCommand) describeSampling(sampled, all int) {
 	if o.Rounds > 0 {
 		bound = "its error_bound"
 	}
-	c.notef("%d of %d asking points are continuous, and their answers are sampled: each is within %s with probability %v",
-		sampled, all, bound, 1-o.Delta)
+	c.notef("%d of %d asking points are continuous, and their answers are sampled: "+
+		"each is within %s with probability %v", sampled, all, bound, 1-o.Delta)
 }
 
 func (c *queryCommand) source(ctx context.Context, scene datasets.Scene) iter.Seq2[datasets.Query, error] {

@@ -94,8 +94,8 @@ func (b *Batch) answer(a *Answer, buffer []uncertain.Neighbor) []uncertain.Neigh
 	return answer.Neighbors
 }
 
-// readAhead reads queries while others are answered. Once the channel is closed, cause says what cut it short.
-func readAhead(ctx context.Context, source iter.Seq2[datasets.Query, error]) (_ <-chan datasets.Query, cause func() error) {
+// readAhead reads queries while others are answered. Once the channel is closed, the function says what cut it short.
+func readAhead(ctx context.Context, source iter.Seq2[datasets.Query, error]) (<-chan datasets.Query, func() error) {
 	queries := make(chan datasets.Query, maxGroup)
 	var err error
 	go func() {

@@ -57,7 +57,8 @@ func (t *tableWriter) Write(answers []Answer, idle bool) error {
 		cells = append(cells[:0], name, table.Unrounded(a.At.X), table.Unrounded(a.At.Y))
 		for _, choice := range a.Choices {
 			cells = append(cells[:3], t.points[choice.Index].ID)
-			cells = pick[any](t.fields, cells, choice.Probability, a.Unmatched, a.Bound, strconv.FormatBool(choice.Undecided))
+			undecided := strconv.FormatBool(choice.Undecided)
+			cells = pick[any](t.fields, cells, choice.Probability, a.Unmatched, a.Bound, undecided)
 			t.rows.Row(cells...)
 		}
 		if len(a.Choices) == 0 {

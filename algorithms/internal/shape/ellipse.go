@@ -80,8 +80,8 @@ func CheckMetric(points []uncertain.Point, metric uncertain.Metric) error {
 	}
 	for i := range points {
 		if hasUnequalAxes(Of(&points[i])) {
-			return unsupported.Errorf("point %q is an ellipse, which has only the l2 metric: under %v give it as a polygon",
-				points[i].ID, metric)
+			return unsupported.Errorf("point %q is an ellipse, which has only the l2 metric: "+
+				"under %v give it as a polygon", points[i].ID, metric)
 		}
 	}
 	return nil

@@ -78,7 +78,7 @@ func appendContinuousParts(dst []Part, s Shape, weight float64) []Part {
 	return dst
 }
 
-// AppendDiscretePart appends the locations of a point of any kind. Each W is the probability that it exists and is there.
+// AppendDiscretePart appends the locations of any point. Each W is the probability that it exists and is there.
 func AppendDiscretePart(dst uncertain.Discrete, p *uncertain.Point) uncertain.Discrete {
 	return appendDiscretePart(dst, Of(p), p.Exists())
 }

@@ -45,7 +45,8 @@ func AppendItems(dst []Item, owner int, p *uncertain.Point, metric uncertain.Met
 	if locations := shape.Locations(p); locations != nil {
 		total, count := locations.TotalWeight(), int32(len(locations))+nowhere
 		for _, location := range locations {
-			dst = append(dst, Item{At: location.At, W: exists * (location.W / total), Owner: int32(owner), Count: count})
+			w := exists * (location.W / total)
+			dst = append(dst, Item{At: location.At, W: w, Owner: int32(owner), Count: count})
 		}
 		return dst
 	}

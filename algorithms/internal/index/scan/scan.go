@@ -23,7 +23,10 @@ func (s Scope) Nonzero(dst []int, points []uncertain.Point, q uncertain.Vec, met
 	for i := range points {
 		p := &points[i]
 		own, full := shape.Of(p), len(least) > s.K
-		if i == s.Except || p.Exists() < 1 || full && shape.HasInnerDisk(own) && endsBeyond(from, own, least[s.K].distance) {
+		if i == s.Except || p.Exists() < 1 {
+			continue
+		}
+		if full && shape.HasInnerDisk(own) && endsBeyond(from, own, least[s.K].distance) {
 			continue
 		}
 		if far := own.Farthest(from); !full || from.Compare(far, least[s.K].distance) <= 0 {
@@ -46,7 +49,8 @@ func (s Scope) Nonzero(dst []int, points []uncertain.Point, q uncertain.Vec, met
 			continue
 		}
 		own := shape.Of(&points[i])
-		if shape.HasInnerDisk(own) && rival < len(least) && !s.Limited() && startsWithin(from, own, least[rival].distance) {
+		if shape.HasInnerDisk(own) && rival < len(least) && !s.Limited() &&
+			startsWithin(from, own, least[rival].distance) {
 			dst = append(dst, i)
 			continue
 		}

@@ -159,7 +159,7 @@ func (s *Sweep) beginStage(from predicate.Comparator, ends []end) *predicate.Dis
 	return &ends[last].distance
 }
 
-// measure orders the regions that the circle crosses on its way to origin. It returns the least of their [region.measure].
+// measure orders the regions that the circle crosses on its way to origin, and returns their least width.
 func (s *Sweep) measure(from predicate.Comparator, origin predicate.Distance) float64 {
 	s.order, s.active = s.order[:0], 0
 	width := math.Inf(1)
@@ -176,7 +176,9 @@ func (s *Sweep) measure(from predicate.Comparator, origin predicate.Distance) fl
 }
 
 // sweepStage grows the circle from previous, if any, to origin. It returns the hits beyond.
-func (s *Sweep) sweepStage(from predicate.Comparator, previous *predicate.Distance, origin predicate.Distance, hits []kdtree.Hit) []kdtree.Hit {
+func (s *Sweep) sweepStage(from predicate.Comparator, previous *predicate.Distance, origin predicate.Distance,
+	hits []kdtree.Hit,
+) []kdtree.Hit {
 	tolerance := s.planCuts() * distcdf.Precision
 	if previous != nil {
 		// However short, a stage takes a step, in which the cdfs that end with it reach 1.

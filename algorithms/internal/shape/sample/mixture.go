@@ -15,7 +15,7 @@ type mixture struct {
 }
 
 // NewMixture prepares a mixture, given a way to prepare its i-th part.
-func NewMixture(m uncertain.Mixture, prepare func(i int, scratch *Scratch) (Distribution, error)) (Distribution, error) {
+func NewMixture(m uncertain.Mixture, prepare func(int, *Scratch) (Distribution, error)) (Distribution, error) {
 	d := &mixture{make([]Distribution, len(m)), make([]Scratch, len(m)), make([]float64, len(m))}
 	for i, part := range m {
 		own, err := prepare(i, &d.scratch[i])
