@@ -241,6 +241,9 @@ func TestEarlierMethodsOnTheCases(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
+			if verifier, _ := estimate.Lookup("verifier"); verifier.CheckPoints(scene.Points) != nil {
+				t.Skip("composite and optional points have a test of their own")
+			}
 			box := uncertain.Bounds(scene.Points)
 			asked := []reference{{At: [2]float64{box.Center().X, box.Center().Y}}, {At: [2]float64{box.Min.X, box.Center().Y}}}
 			if scene.Geographic {

@@ -86,7 +86,10 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 
 // limitAdvice names the flags that get round an error of the library.
 func limitAdvice(err error) string {
-	if _, ok := errors.AsType[*estimate.TooLargeError](err); ok {
+	if index, ok := errors.AsType[*estimate.TooLargeError](err); ok {
+		if method, _ := estimate.Lookup(index.Method); !method.Approximate {
+			return ": raise the limit with --max-memory"
+		}
 		return ": raise the limit with --max-memory, or allow a larger --eps"
 	}
 	tooLarge, ok := errors.AsType[*diagram.TooLargeError](err)
