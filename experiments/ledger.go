@@ -27,12 +27,27 @@ type Claim struct {
 	// Measured and Timings list the measurements. Timings never decide a verdict.
 	Measured []string `json:"measured"`
 	Timings  []string `json:"timings"`
+	// Tests are the checks that decided the verdict, and Context is the rest of Measured, which decides nothing.
+	Tests   []Test   `json:"tests"`
+	Context []string `json:"context"`
+	// Stress says, of an unstressed claim, what scene would come near its bound.
+	Stress string `json:"stress"`
 	// Power says what the rule makes of a control, which is a deliberately faulty method, or of a lower bound.
 	Power []string `json:"power"`
 	// Charts names the charts of the measurements, the most telling first.
 	Charts []string `json:"charts"`
 	// Verdict is the name of one of the [Verdicts].
 	Verdict string `json:"verdict"`
+}
+
+// Test is one rule of a [Claim], with the figures that it was applied to.
+type Test struct {
+	Rule    string   `json:"rule"`
+	Figures []string `json:"figures"`
+	// Experiment names the table of trials, and Rows says which of them were judged, unless all were.
+	Experiment string `json:"experiment"`
+	Rows       string `json:"rows"`
+	Passed     bool   `json:"passed"`
 }
 
 // Failed reports whether the measurements contradict the claim.
@@ -60,7 +75,7 @@ func Verdicts() []Verdict {
 		{ledger.Held, "an exact rule with no counterexample in the trials"},
 		{ledger.Consistent, "a fit or a rate that agrees with a bound, on scenes that come close to it"},
 		{ledger.Unstressed, "a fit or a rate that agrees with a bound, where no scene comes close to it"},
-		{ledger.Measured, "an open question, with its findings"},
+		{ledger.Measured, "findings without a verdict: an open question, or a bound whose structure is not built"},
 		{ledger.NotTested, "trials are missing, or too weak to catch a deliberately faulty method"},
 		{ledger.Failed, "the measurements break the claim's rule"},
 	}
@@ -68,14 +83,17 @@ func Verdicts() []Verdict {
 
 // judge fills in the ledger and the findings, from the experiments that ran in full.
 func (r *Results) judge(s *spec.Spec, complete ledger.Experiments) {
-	for _, row := range ledger.Judge(complete) {
+	for _, row := range ledger.Judge(s.Ledger, complete) {
 		if r.Partial && !slices.ContainsFunc(s.Selected, func(name string) bool { return slices.Contains(row.Experiments, name) }) {
 			continue
 		}
 		c := Claim{
 			Name: row.Name, Where: row.Where, Statement: row.Statement, Experiments: row.Experiments, Prediction: row.Prediction,
 			Rule: row.Rule, Summary: row.Summary, Measured: row.Measured, Timings: row.Timings, Power: row.Power,
-			Charts: []string{}, Verdict: row.Verdict,
+			Charts: []string{}, Verdict: row.Verdict, Tests: []Test{}, Context: row.Context, Stress: row.Stress,
+		}
+		for _, test := range row.Tests {
+			c.Tests = append(c.Tests, Test(test))
 		}
 		for _, plot := range row.Plots {
 			if name := r.chartOf(s, plot); name != "" && !slices.Contains(c.Charts, name) {
@@ -114,10 +132,11 @@ func (r *Results) chartOf(s *spec.Spec, plot ledger.Plot) (name string) {
 
 // WriteLedger writes the ledger as CSV.
 func (r *Results) WriteLedger(w io.Writer) error {
-	t := table.NewCSV(w, "where", "verdict", "statement", "experiments", "prediction", "measured", "rule", "timings", "power", "name")
+	t := table.NewCSV(w, "where", "verdict", "statement", "experiments", "prediction", "measured", "rule", "timings", "power", "name", "context", "stress")
 	for _, c := range r.Ledger {
 		t.Row(c.Where, c.Verdict, c.Statement, strings.Join(c.Experiments, " "), c.Prediction,
-			strings.Join(c.Measured, " | "), c.Rule, strings.Join(c.Timings, " | "), strings.Join(c.Power, " | "), c.Name)
+			strings.Join(c.Measured, " | "), c.Rule, strings.Join(c.Timings, " | "), strings.Join(c.Power, " | "), c.Name,
+			strings.Join(c.Context, " | "), c.Stress)
 	}
 	return t.Flush()
 }

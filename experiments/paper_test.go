@@ -160,7 +160,7 @@ func TestPaper(t *testing.T) {
 	})
 
 	t.Run("nothing passes without trials", func(t *testing.T) {
-		for _, row := range ledger.Judge(nil) {
+		for _, row := range ledger.Judge(ledger.Edition, nil) {
 			if row.Verdict != ledger.NotTested || row.Rule == "" {
 				t.Errorf("%s is %s, because %q", row.Where, row.Verdict, row.Rule)
 			}
@@ -179,5 +179,5 @@ func judgeMutated(results *Results, s mutation) []ledger.Row {
 			experiments[section.Name] = append(experiments[section.Name], row)
 		}
 	}
-	return ledger.Judge(experiments)
+	return ledger.Judge(ledger.Edition, experiments)
 }

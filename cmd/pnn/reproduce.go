@@ -64,6 +64,9 @@ func ledgerText(ledger []experiments.Claim, width int) string {
 		if c.Verdict == "not tested" || c.Failed() {
 			findings = append(findings, c.Rule)
 		}
+		if c.Stress != "" {
+			findings = append(findings, c.Stress)
+		}
 		for _, finding := range findings {
 			text.WriteString(wrap(strings.Repeat(" ", margin)+"- ", finding, width))
 		}

@@ -71,7 +71,7 @@ func factors(e Experiments) string {
 	first, last := ends(disks, "lambda")
 	least, most := greatest(first, "vertices"), greatest(last, "vertices")
 	return fmt.Sprintf("Two curves of discrete points crossed at most %.2f × (2n + 8k) times, where the paper allows O(kn), and a search among %s disjoint disks found %.1f times the vertices at %s times the ratio λ.",
-		tightestTrial(discrete, "max_crossings", 1, "crossing_bound").tightness, most.Text("n"),
+		tightestTrial(discrete, "max_crossings", "crossing_bound").tightness, most.Text("n"),
 		most.Number("vertices")/least.Number("vertices"), number(ratioOf(most, "lambda")/ratioOf(least, "lambda")))
 }
 

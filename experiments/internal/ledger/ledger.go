@@ -33,8 +33,19 @@ type Row struct {
 	Prediction, Rule         string
 	Summary                  string
 	Measured, Power, Timings []string
+	Tests                    []Test
+	Context                  []string
+	Stress                   string
 	Plots                    []Plot
 	Verdict                  string
+}
+
+// Test is one deciding check of a [Row], with the figures that it was applied to.
+type Test struct {
+	Rule             string
+	Figures          []string
+	Experiment, Rows string
+	Passed           bool
 }
 
 // Plot names the columns of a chart that would show a measurement. X may be empty.
@@ -43,14 +54,16 @@ type Plot struct{ Experiment, X, Y string }
 type claim struct {
 	name, where, statement, prediction string
 	checks                             []check
+	// stress names a scene that would come near the bound, and unjudged says why no check decides.
+	stress, unjudged string
 }
 
 var claims = slices.Concat(diagramClaims, indexClaims, probabilityClaims, openProblems)
 
-// Judge gives every claim its verdict.
-func Judge(experiments Experiments) []Row {
+// Judge gives every claim of an [Edition] its verdict.
+func Judge(edition int, experiments Experiments) []Row {
 	var rows []Row
-	for _, c := range claims {
+	for _, c := range claimsOf(edition) {
 		rows = append(rows, c.judge(experiments))
 	}
 	return rows
@@ -61,23 +74,32 @@ type evidence struct {
 	// weakest is the weakest kind of check that decides, or remark if none does.
 	weakest       role
 	rules, absent []string
-	// far says that some bound was not approached, and blind that a control passed.
-	failed, far, blind, unsure bool
+	// distant names the quantities that no scene drives near their bounds.
+	distant []string
+	// blind says that a control passed.
+	failed, blind, unsure bool
 }
 
 func (c claim) judge(experiments Experiments) Row {
 	row := Row{
 		Name: c.name, Where: c.where, Statement: c.statement, Prediction: c.prediction,
 		Experiments: []string{}, Measured: []string{}, Power: []string{}, Timings: []string{},
+		Tests: []Test{}, Context: []string{},
 	}
 	var e evidence
 	for _, k := range c.checks {
 		row.Experiments = appendNew(row.Experiments, k.Experiment)
 		outcomes := k.run(experiments)
 		e.add(k, outcomes)
-		row.add(k, outcomes)
+		row.add(k, outcomes, k.describeRows(experiments))
 	}
 	row.Verdict, row.Rule = e.verdict(len(row.Measured) > 0)
+	switch row.Verdict {
+	case Measured:
+		row.Rule = cmp.Or(c.unjudged, "An open question has no prediction to test.") + " " + row.Rule
+	case Unstressed:
+		row.Stress = "What would stress it: " + cmp.Or(c.stress, strings.Join(e.distant, "; ")) + "."
+	}
 	return row
 }
 
@@ -85,14 +107,19 @@ func (e *evidence) add(k check, outcomes []outcome) {
 	broken := slices.ContainsFunc(outcomes, func(o outcome) bool { return !o.passed })
 	switch {
 	case k.role == power:
-		e.blind, e.far = e.blind || outcomes != nil && !broken, e.far || outcomes == nil
+		e.blind = e.blind || outcomes != nil && !broken
+		if outcomes == nil {
+			e.distant = appendNew(e.distant, "trials of its control, in "+k.Experiment)
+		}
 	case !k.decides():
 	case outcomes == nil:
 		e.absent = appendNew(e.absent, k.Experiment)
 	default:
 		e.weakest, e.rules, e.failed = max(e.weakest, k.role), appendNew(e.rules, k.rule), e.failed || broken
 		e.unsure = e.unsure || slices.ContainsFunc(outcomes, func(o outcome) bool { return o.unsure })
-		e.far = e.far || k.role == statistical && !slices.ContainsFunc(outcomes, func(o outcome) bool { return o.near })
+		if k.role == statistical && !k.guard && !slices.ContainsFunc(outcomes, func(o outcome) bool { return o.near }) {
+			e.distant = appendNew(e.distant, "a scene that brings the figure for "+name(k.Y)+" close to its bound")
+		}
 	}
 }
 
@@ -110,19 +137,19 @@ func (e *evidence) verdict(measured bool) (verdict, rule string) {
 	case e.unsure:
 		return NotTested, "A fit lies above the bound, but these trials are too few to tell whether it truly does."
 	case e.weakest == remark:
-		return Measured, "An open question has no prediction to test. The findings hold for these scenes and sizes only."
+		return Measured, "The findings hold for these scenes and sizes only."
 	case e.weakest == certificate:
 		return Certified, rule
 	case e.weakest == exact:
 		return Held, rule
-	case e.far:
+	case e.distant != nil:
 		return Unstressed, rule
 	default:
 		return Consistent, rule
 	}
 }
 
-func (row *Row) add(k check, outcomes []outcome) {
+func (row *Row) add(k check, outcomes []outcome, rows string) {
 	if outcomes == nil {
 		if k.role == power {
 			row.Power = append(row.Power, k.control+": there are no trials of it")
@@ -142,16 +169,23 @@ func (row *Row) add(k check, outcomes []outcome) {
 		for _, o := range outcomes {
 			row.Timings = append(row.Timings, o.finding)
 		}
-	default:
+	case remark:
 		for _, o := range outcomes {
-			if k.decides() && !o.passed {
+			row.Measured, row.Context = append(row.Measured, k.note+o.finding), append(row.Context, k.note+o.finding)
+		}
+		row.Summary = cmp.Or(row.Summary, k.note+tightest.finding)
+	default:
+		test := Test{Rule: k.rule, Experiment: k.Experiment, Rows: rows, Passed: tightest.passed}
+		row.Summary = cmp.Or(row.Summary, tightest.finding)
+		for _, o := range outcomes {
+			if !o.passed {
 				o.finding += " (breaks the rule)"
 				row.Summary = o.finding
 			}
-			row.Measured = append(row.Measured, o.finding)
+			test.Figures = append(test.Figures, o.finding)
 		}
-		row.Summary = cmp.Or(row.Summary, tightest.finding)
-		if k.decides() && tightest.power != "" {
+		row.Measured, row.Tests = append(row.Measured, test.Figures...), append(row.Tests, test)
+		if tightest.power != "" && !k.guard {
 			row.Power = append(row.Power, tightest.power)
 		}
 	}

@@ -21,7 +21,7 @@ var openProblems = []claim{
 	),
 	open("iii", "Does spiral search extend to continuous points, such as Gaussians, with sublinear queries?",
 		span("gaussians-n", "mean_locations", "n").where("method", "adaptive").per("method"),
-		none("gaussians-n", "violations", "errors above ε", "queries").where("method", "adaptive").per("method").asRemark(),
+		none("gaussians-n", "violations", "errors above ε", "queries").where("method", "adaptive").per("method").asRemark(""),
 		span("gaussians-overlap", "mean_locations", "scale").per("method"),
 		span("gaussians-n", "query_seconds", "n").per("method"),
 		span("gaussians-overlap", "query_seconds", "scale").per("method"),

@@ -171,9 +171,13 @@ var names = map[string]string{
 	"diagram_size": "size", "size_bound": "2L² + 1", "bytes": "memory", "rounds_used": "s",
 	"max_breakpoints": "breakpoints", "breakpoint_bound": "2n", "max_crossings": "crossings of a pair",
 	"max_corners": "corners", "corner_bound": "4k", "crossing_bound": "2n + 8k", "locations": "N", "log_size": "log₂ N", "m_used": "m",
-	"build_steps": "steps", "build_budget": "n² log₂ n + size", "steps_per_budget": "steps / (n² log₂ n + size)", "labelling_steps": "steps",
-	"worst_steps": "steps", "scan_steps": "steps", "voronoi_steps": "steps", "tree_steps": "steps in the k-d tree", "bytes_each": "memory / N",
+	"build_steps": "steps of the build", "build_budget": "the paper's bound", "steps_per_budget": "steps / (n² log₂ n + size)", "labelling_steps": "steps",
+	"worst_steps": "steps", "scan_steps": "steps", "voronoi_steps": "steps in a Voronoi diagram that no method uses", "tree_steps": "steps in the k-d tree", "bytes_each": "memory / N",
 	"tightest_error": "error", "tightest_bound": "αn", "spoiled_error": "error", "spoiled_bound": "αn", "central_seconds": "query time near the centre",
+	"max_curve_vertices": "vertices on one curve", "radius_ratio": "λ", "disjoint_budget": "n²(1 + log₂ λ)",
+	"locations_budget": "kn² log₂ kn + size", "items": "N", "steps_each": "steps of the build / N", "mean_neighbors": "t",
+	"mean_search_steps": "mean steps", "mean_bucket_steps": "mean steps", "bucket_steps": "steps", "pair_steps": "mean steps",
+	"log_diagram": "log₂ size", "location_steps": "steps to locate", "slab_pieces": "pieces of edges",
 	"max_error": "error", "promised_error": "ε",
 	"mean_nodes": "nodes visited", "mean_locations": "locations or regions used",
 	"count_seconds": "time", "build_seconds": "build time", "query_seconds": "query time",
@@ -192,7 +196,7 @@ func amount(column string, value float64) string {
 
 // number writes counts in full, and other values to three digits.
 func number(v float64) string {
-	if v == math.Trunc(v) || math.Abs(v) >= 100 {
+	if math.Abs(v) < 1e15 && (v == math.Trunc(v) || math.Abs(v) >= 100) {
 		return humanize.Comma(int64(math.Round(v)))
 	}
 	return strconv.FormatFloat(v, 'g', 3, 64)

@@ -17,6 +17,8 @@ const (
 	fineSlack = 0.15
 	// logSlack is half the way to the next power of the logarithm.
 	logSlack = 0.5
+	// rootLimit lies between the exponent of √N and that of log³ N, which is 0.3 at N = 20,000.
+	rootLimit = 0.4
 	// nearShare is how far below its bound an exponent may lie and still stress it, as a share
 	// of the bound. Lower-order terms hold the certified cubic constructions near 2.6.
 	nearShare = 0.2
@@ -37,17 +39,26 @@ func logarithmic(experiment, y string, bound float64) check {
 	return exponentAtMost(Plot{experiment, "log_size", y}, bound, logSlack)
 }
 
+// belowRoot guards a polylogarithmic bound. At sizes that can be run, √x fits a low power of log x, and would pass for one.
+func belowRoot(experiment, y, x string) check {
+	k := exponentAtMost(Plot{experiment, x, y}, 0, rootLimit).asGuard()
+	k.rule = fmt.Sprintf("Fails if the 95%% interval of the exponent of %s in %s lies wholly above %v, as that of a square root does.",
+		name(y), name(x), rootLimit)
+	return k
+}
+
 func exponentAtMost(p Plot, bound, allowance float64) check {
 	return check{
 		Plot: p, role: statistical, columns: []string{p.X, p.Y},
-		rule: fmt.Sprintf("Fails if the 95%% interval of an exponent in %s lies wholly above %v.", name(p.X), math.Round(100*(bound+allowance))/100),
+		rule: fmt.Sprintf("Fails if the 95%% interval of the exponent of %s in %s lies wholly above %.3g: the bound %v, and %.2g for lower-order terms.",
+			name(p.Y), name(p.X), bound+allowance, bound, allowance),
 		judge: func(rows tidy.Rows) outcome {
 			finding, exponent := fit(rows, p.Y, p.X)
 			if finding == "" {
 				return outcome{}
 			}
 			return outcome{
-				finding: fmt.Sprintf("%s; the bound is %v", finding, bound), passed: exponent.Low <= bound+allowance,
+				finding: fmt.Sprintf("%s; the limit is %.3g", finding, bound+allowance), passed: exponent.Low <= bound+allowance,
 				unsure: exponent.Value > bound+allowance,
 				near:   exponent.Value >= bound-nearShare*math.Abs(bound)-rounding, tightness: exponent.Value,
 				power: fmt.Sprintf("%s: the rule rejects any bound below exponent %.2f in %s", name(p.Y), exponent.Low-allowance, name(p.X)),
@@ -79,39 +90,29 @@ func rightAnswers(experiment string) check {
 }
 
 // atMost requires y ≤ bound in every trial, and quotes the tightest.
-func atMost(experiment, y, bound string) check { return atMostShare(experiment, y, 1, bound) }
-
-// atMostShare is atMost with the bound divided by parts.
-func atMostShare(experiment, y string, parts float64, bound string) check {
+func atMost(experiment, y, bound string) check {
 	return check{
 		Plot: Plot{Experiment: experiment, Y: y}, role: exact, columns: []string{y, bound},
 		rule:  fmt.Sprintf("Fails if %s > %s in any trial.", name(y), name(bound)),
-		judge: func(rows tidy.Rows) outcome { return tightestTrial(rows, y, parts, bound) },
+		judge: func(rows tidy.Rows) outcome { return tightestTrial(rows, y, bound) },
 	}
 }
 
-// errorAtMost is atMost for the error of a probability. It quotes a vacuous bound only if that is broken.
+// errorAtMost is atMost for the error of a probability. It heeds a vacuous bound only if that is broken.
 func errorAtMost(experiment, y, bound string) check {
-	k := atMost(experiment, y, bound)
-	k.judge = func(rows tidy.Rows) outcome {
-		telling := slices.DeleteFunc(slices.Clone(rows), func(r tidy.Row) bool {
-			return r.Number(bound) >= vacuous && r.Number(y) <= r.Number(bound)
-		})
-		if len(telling) == 0 {
-			return outcome{}
-		}
-		return tightestTrial(telling, y, 1, bound)
-	}
-	return k
+	which := name(bound) + " below ½, since a constant guess meets any larger bound"
+	return atMost(experiment, y, bound).keeping(which, func(r tidy.Row) bool {
+		return r.Number(bound) < vacuous || r.Number(y) > r.Number(bound) || !r.Has(y)
+	})
 }
 
-func tightestTrial(rows tidy.Rows, y string, parts float64, bound string) outcome {
-	share := func(r tidy.Row) float64 { return parts * r.Number(y) / r.Number(bound) }
+func tightestTrial(rows tidy.Rows, y, bound string) outcome {
+	share := func(r tidy.Row) float64 { return r.Number(y) / r.Number(bound) }
 	tightest := slices.MaxFunc(rows, func(a, b tidy.Row) int { return cmp.Compare(share(a), share(b)) })
 	value, limit := tightest.Number(y), tightest.Number(bound)
 	return outcome{
 		finding: fmt.Sprintf("the tightest of %d trials has %s = %s, where %s = %s", len(rows), name(y), number(value), name(bound), number(limit)),
-		passed:  parts*value <= limit, tightness: share(tightest),
+		passed:  value <= limit, tightness: share(tightest),
 	}
 }
 

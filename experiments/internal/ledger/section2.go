@@ -14,7 +14,7 @@ var diagramClaims = []claim{
 		prediction: "Breakpoints ≤ 2n.",
 		checks: []check{
 			atMost("breakpoints", "max_breakpoints", "breakpoint_bound"),
-			atMostShare("breakpoints", "max_breakpoints", 2, "breakpoint_bound").catches("half the bound"),
+			atMost("breakpoints", "max_curve_vertices", "breakpoint_bound").catches("a count that takes crossings for breakpoints"),
 		},
 	},
 	{
@@ -78,9 +78,33 @@ var diagramClaims = []claim{
 		name: "disjoint-lambda", where: "Theorem 2.10",
 		statement:  "The NZVD of disjoint disks has size O(λn²): the factor λ.",
 		prediction: "Exponent ≤ 1 in λ.",
+		stress:     "no scene, if the bound O(n²(1 + log λ)) of the next row is right",
 		checks: []check{
 			growth("crossings", "size", "lambda", 1).of("necklace", "disjoint"),
 			bestFound("search-lambda", "lambda"),
+		},
+	},
+	{
+		name: "disjoint-log", where: "Beyond Theorem 2.10",
+		statement:  "The NZVD of disjoint disks has size O(n²(1 + log λ)).",
+		prediction: "Exponent ≤ 1 in n²(1 + log₂ λ), by an argument that is not the paper's and is not refereed.",
+		stress:     "a scene in which each doubling of λ adds Ω(n²) crossings; nested needs about 4 log₂ n doublings for that",
+		checks: []check{
+			withinLogBound("nested").of("nested"),
+			withinLogBound("crossings").of("necklace").asGuard(),
+			withinLogBound("search-lambda").of("disjoint", "necklace").asGuard(),
+			trend("nested", "size", "n").of("nested"),
+			growth("nested", "size", "radius_ratio", 1).of("nested").asRemark("By the rule for the paper's O(λn²), on "),
+			withinLogBound("nested").of("equal-radius").catches("a scene of overlapping disks"),
+		},
+	},
+	{
+		name: "nested", where: "Beyond Theorem 2.10",
+		statement:  "The NZVD of n = 3m pairwise disjoint disks can have Ω(n³) vertices, so some factor of λ is needed.",
+		prediction: "Disjoint disks, and two vertices for each of m³ triples.",
+		checks: []check{
+			certificates("new-bounds", "nested", "vertices"),
+			certificates("broken-bounds", "nested", "vertices").catches(noiseControl),
 		},
 	},
 	{
@@ -99,6 +123,7 @@ var diagramClaims = []claim{
 		name: "fat-lambda", where: "Remark after Theorem 2.10",
 		statement:  "The NZVD of such regions has size O(λn²): the factor λ.",
 		prediction: "Exponent ≤ 1 in λ, for quadrilaterals.",
+		stress:     "fat regions in which most pairs of curves cross Ω(λ) times; we know none, and for disks there is none",
 		checks: []check{
 			growth("crossings", "size", "lambda", 1).where("generator", "polygons"),
 			growth("crossings", "max_crossings", "lambda", 1).where("generator", "polygons"),
@@ -123,12 +148,14 @@ var diagramClaims = []claim{
 	{
 		name: "nzvd-time", where: "Theorem 2.11",
 		statement:  "Point location in the NZVD names the t points that can be nearest in O(log n + t) time.",
-		prediction: "The steps of the worst query, less its output's share, have exponent ≤ 1 in log N.",
-		checks: []check{
-			logarithmic("nzvd-steps", "worst_steps", 1).per("generator"),
-			rightAnswers("nzvd-steps"),
-			logarithmic("nzvd-steps", "scan_steps", 1).per("generator").catches("a scan"),
-		},
+		prediction: "Beside the diagram's vertices, the worst query's steps have exponent ≤ 1 in the logarithm of its size, and in log N.",
+		checks:     locationTime("nzvd-steps"),
+	},
+	{
+		name: "nzvd-build", where: "Theorems 2.11, 2.14",
+		statement:  "Point location in an NZVD of size μ is built in O(μ log μ) time. The O(μ) of Theorem 2.14 is not built.",
+		prediction: "The steps for the diagram and its point location together have exponent ≤ 1 in n² log₂ n + μ log₂ μ.",
+		checks:     locationBuild("nzvd-steps", "equal-radius", "cubic-pairs", "quadratic"),
 	},
 	{
 		name: "pair-curve", where: "Lemma 2.13",
@@ -138,20 +165,37 @@ var diagramClaims = []claim{
 			atMost("pairs", "max_corners", "corner_bound"),
 			none("pairs", "concave_edges", "concave edges", "curves"),
 			trend("pairs", "max_corners", "k").per("generator"),
-			atMostShare("pairs", "max_corners", 5, "corner_bound").catches("a fifth of the bound"),
+			atMost("pairs", "max_curve_vertices", "corner_bound").catches("the whole curve γᵢ in its place"),
+			none("pairs", "outer_concave_edges", "concave edges", "curves").catches("the face on the curve's other side"),
 		},
 	},
 	{
 		name: "discrete-size", where: "Theorem 2.14",
 		statement:  "The NZVD of n discrete points with k locations each has size O(kn³).",
-		prediction: "Exponent ≤ 3 in n for fixed k, and ≤ 1 in k for fixed n. No scene has both factors at once.",
+		prediction: "Exponent ≤ 3 in n for fixed k, ≤ 1 in k for fixed n, and ≤ 4 in n for k = n.",
+		stress:     "no scene, if the smaller bound of the next row is right",
+		checks:     append(discreteSize(4), bestFound("search-k", "k")),
+	},
+	{
+		name: "discrete-tight", where: "Beyond Theorem 2.14",
+		statement:  "That size is O(n³ + kn²α(kn)), where α is the inverse of Ackermann's function.",
+		prediction: "The same, but ≤ 3 in n for k = n, by an argument that is not the paper's and is not refereed.",
+		checks:     append(discreteSize(3), growth("pvd-size", "size", "n", 3).of("quartic").catches(pvdControl)),
+	},
+	buildTime("discrete-build", "Theorem 2.14", "discrete points with a fixed k", "cubic-pairs", "rosette"),
+	{
+		name: "discrete-build-k", where: "Theorem 2.14",
+		statement: "As k grows, the NZVD of discrete points is built in O(kn² log kn + size) expected time.",
+		prediction: "Counted steps with exponent ≤ 1 in kn² log₂ kn + size. The theorem's O(n² log n + size) treats k as a constant: " +
+			"no method can keep it as k grows, since it must read all nk locations.",
 		checks: []check{
-			growth("discrete-size", "size", "n", 3).per("generator", "scale"),
-			growth("discrete-k", "size", "k", 1).per("generator"),
-			bestFound("search-k", "k"),
+			exponentAtMost(Plot{"build-k", "locations_budget", "build_steps"}, 1, fineSlack).per("generator"),
+			trend("build-k", "build_steps", "k").per("generator"),
+			trend("build-k", "size", "k").per("generator"),
+			growth("build-k", "build_steps", "build_budget", 1).per("generator").asRemark("Against n² log₂ n + size, which leaves k out, on "),
+			exponentAtMost(Plot{"build-k", "locations_budget", "labelling_steps"}, 1, fineSlack).per("generator").catches("a scan for each face"),
 		},
 	},
-	buildTime("discrete-build", "Theorem 2.14", "discrete points", "cubic-pairs", "rosette"),
 	{
 		name: "cubic-pairs", where: "Beyond Theorem 2.14",
 		statement:  "With k = 2, the NZVD of n = 3m points can have Ω(n³) vertices.",
@@ -171,7 +215,7 @@ var diagramClaims = []claim{
 		checks: []check{
 			atMost("discrete-crossings", "max_crossings", "crossing_bound"),
 			atMost("search-k", "max_crossings", "crossing_bound"),
-			atMostShare("discrete-crossings", "max_crossings", 5, "crossing_bound").catches("a fifth of the bound"),
+			atMost("discrete-crossings", "max_curve_vertices", "crossing_bound").catches("a count of one curve against all others"),
 		},
 	},
 	{
@@ -180,6 +224,46 @@ var diagramClaims = []claim{
 		prediction: "Exponent ≤ 1 in n.",
 		checks:     []check{growth("linear-diagrams", "size", "n", 1).where("kind", "guaranteed").per("generator")},
 	},
+}
+
+const (
+	noiseControl = "the construction with noise"
+	slabsControl = "point location by vertical slabs"
+	pvdControl   = "the PVD in its place"
+)
+
+func withinLogBound(experiment string) check {
+	return exponentAtMost(Plot{experiment, "disjoint_budget", "size"}, 1, fineSlack)
+}
+
+// discreteSize tests a bound that is cubic in n and linear in k, and has the given exponent where k = n.
+func discreteSize(joint float64) []check {
+	return []check{
+		growth("discrete-joint", "size", "n", joint).per("generator"),
+		growth("discrete-size", "size", "n", 3).per("generator", "scale"),
+		growth("discrete-k", "size", "k", 1).per("generator"),
+		growth("pvd-k", "size", "k", 1).catches(pvdControl),
+	}
+}
+
+// locationTime tests O(log n + t) for a diagram. The logarithm of its size is O(log n), and has fewer lower-order terms.
+func locationTime(experiment string) []check {
+	return []check{
+		exponentAtMost(Plot{experiment, "log_diagram", "location_steps"}, 1, logSlack).per("generator"),
+		logarithmic(experiment, "worst_steps", 1).per("generator").asGuard(),
+		belowRoot(experiment, "worst_steps", "size").per("generator"),
+		rightAnswers(experiment),
+		belowRoot(experiment, "bucket_steps", "size").of(scattered...).catches(bucketsControl),
+		logarithmic(experiment, "scan_steps", 1).per("generator").catches("a scan"),
+	}
+}
+
+// locationBuild tests the steps that build a diagram with its point location, on the scenes that reach the bound.
+func locationBuild(experiment string, generators ...string) []check {
+	linear := func(y string) check {
+		return exponentAtMost(Plot{experiment, "build_budget", y}, 1, fineSlack).of(generators...)
+	}
+	return []check{linear("build_steps"), linear("slab_pieces").catches(slabsControl)}
 }
 
 func buildTime(name, where, of string, generators ...string) claim {

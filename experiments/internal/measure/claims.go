@@ -1,6 +1,10 @@
 package measure
 
-import "example.com/pnn/lowerbounds"
+import (
+	"slices"
+
+	"example.com/pnn/lowerbounds"
+)
 
 // claimMeasures each serve a claim of the paper.
 var claimMeasures = []Measure{
@@ -16,7 +20,7 @@ var claimMeasures = []Measure{
 	},
 	{
 		Name: "pairs", take: pairs,
-		Columns: columns("curves", "max_corners", "corner_bound", "concave_edges"),
+		Columns: columns("curves", "max_corners", "corner_bound", "concave_edges", "max_curve_vertices", "outer_concave_edges"),
 		Main:    []string{"max_corners"},
 	},
 	{
@@ -46,14 +50,19 @@ var claimMeasures = []Measure{
 	},
 	{
 		Name: "build-steps", take: buildSteps,
-		Columns: columns("size", "build_steps", "build_budget", "steps_per_budget", "labelling_steps"),
+		Columns: columns("size", "build_steps", "build_budget", "steps_per_budget", "labelling_steps", "locations_budget"),
 		Main:    []string{"build_steps"},
 	},
 	{
 		Name: "query-steps", take: querySteps, Needs: "methods", keys: []string{"methods", "queries", "query_file", "metric", "ties"},
-		Columns: columns("log_size", "queries", "violations", "mean_neighbors", "mean_steps", "worst_steps", "scan_steps",
-			"bytes", "bytes_each", "build_seconds", "query_seconds", "central_seconds"),
-		Main: []string{"worst_steps"},
+		Columns: columns(slices.Concat(stepColumns, []string{"build_seconds", "query_seconds", "central_seconds"}, costColumns)...),
+		Main:    []string{"worst_steps"},
+	},
+	{
+		Name: "location-steps", take: locationSteps, keys: []string{"kind"},
+		Columns: columns(slices.Concat([]string{"size", "size_bound", "log_diagram", "location_steps", "build_budget", "slab_pieces"},
+			stepColumns, costColumns)...),
+		Main: []string{"location_steps"},
 	},
 	{
 		Name: "nearest-steps", take: nearestSteps, Needs: "methods", keys: []string{"methods", "queries", "query_file", "eps", "rounds", "m"},
@@ -68,7 +77,16 @@ var claimMeasures = []Measure{
 	},
 }
 
-var curveColumns = []string{"vertices", "size", "max_breakpoints", "breakpoint_bound", "max_crossings", "crossing_bound"}
+var (
+	curveColumns = []string{
+		"vertices", "size", "max_breakpoints", "breakpoint_bound", "max_crossings", "crossing_bound",
+		"max_curve_vertices", "radius_ratio", "disjoint_budget",
+	}
+	stepColumns = []string{
+		"log_size", "queries", "violations", "mean_neighbors", "mean_steps", "worst_steps", "scan_steps", "bytes", "bytes_each",
+	}
+	costColumns = []string{"items", "build_steps", "steps_each", "mean_search_steps", "bucket_steps", "mean_bucket_steps", "pair_steps"}
+)
 
 // claimLabels describes their columns.
 var claimLabels = map[string]string{
@@ -83,7 +101,7 @@ var claimLabels = map[string]string{
 	"faces_met":        "faces that a query met",
 	"first_vertices":   "vertices before the search",
 	"build_steps":      "steps of the build",
-	"build_budget":     "n² log₂ n + size",
+	"build_budget":     "the paper's bound on the build",
 	"steps_per_budget": "steps / (n² log₂ n + size)",
 	"labelling_steps":  "steps to label each face by a scan",
 	"bytes_each":       "memory for each disk or location (bytes)",
@@ -91,7 +109,7 @@ var claimLabels = map[string]string{
 	"mean_steps":       "mean steps of a query",
 	"worst_steps":      "steps of the worst query, less its output's share",
 	"scan_steps":       "steps of a scan",
-	"voronoi_steps":    "Voronoi diagram",
+	"voronoi_steps":    "a Voronoi diagram, which no method uses",
 	"tree_steps":       "k-d tree",
 	"central_seconds":  "mean time of a query near the centre (s)",
 	"sharp_error":      "Hoeffding's bound for these queries",
@@ -103,4 +121,18 @@ var claimLabels = map[string]string{
 	"p2":               "P₂",
 	"p2_dropped":       "P₂, with light locations dropped",
 	"twice_eps":        "2ε",
+
+	"max_curve_vertices": "most vertices on one curve",
+	"radius_ratio":       "radius ratio λ",
+	"disjoint_budget":    "n²(1 + log₂ λ)",
+	"locations_budget":   "kn² log₂ kn + size",
+	"items":              "disks or locations N",
+	"steps_each":         "steps of the build for each disk or location",
+	"mean_search_steps":  "mean steps of a query, less its output's share",
+	"bucket_steps":       "control: √n buckets",
+	"mean_bucket_steps":  "control: √n buckets",
+	"pair_steps":         "control: all pairs of the answer",
+	"log_diagram":        "log₂ of the diagram's size",
+	"location_steps":     "steps to locate the worst query",
+	"slab_pieces":        "control: pieces of edges in slabs",
 }

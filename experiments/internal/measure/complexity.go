@@ -35,13 +35,17 @@ func complexity(ctx context.Context, b *Bench, params tidy.Row) (tidy.Row, error
 	row := sizeRow(counts)
 	row["vertices_per_point"], row["count_seconds"] = float64(counts.Vertices)/float64(len(points)), seconds
 	if options.Kind == diagram.PVD {
-		// The PVD is coarser than the arrangement of all bisectors (Lemma 4.1).
-		locations := float64(countLocations(points))
-		bisectors := locations * (locations - 1) / 2
-		row["size_bound"] = 2*bisectors*bisectors + 1
+		row["size_bound"] = pvdSizeBound(points)
 	}
 	row["crowding"], err = crowding(ctx, points, b.estimateOptions(params))
 	return row, err
+}
+
+// pvdSizeBound is the size of the arrangement of all bisectors, which is finer than the PVD (Lemma 4.1).
+func pvdSizeBound(points []uncertain.Point) float64 {
+	locations := float64(countLocations(points))
+	bisectors := locations * (locations - 1) / 2
+	return 2*bisectors*bisectors + 1
 }
 
 func sizeOf(c diagram.Counts) int { return c.Vertices + c.Edges + c.Faces }

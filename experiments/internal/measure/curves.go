@@ -28,11 +28,12 @@ func curvesOf(ctx context.Context, b *Bench, points []uncertain.Point) (tidy.Row
 	if err != nil {
 		return nil, err
 	}
-	breakpoints := make([]int, len(points))
+	breakpoints, onCurve := make([]int, len(points)), make([]int, len(points))
 	crossings, mostCrossings := map[[2]int]int{}, 0
 	for v := range d.Counts().Vertices {
 		vertex := d.Vertex(v)
 		for a, i := range vertex.Near {
+			onCurve[i]++
 			// A curve breaks where it passes from one cell of the diagram of Δ to another.
 			if len(vertex.Far) > 1 {
 				breakpoints[i]++
@@ -46,13 +47,27 @@ func curvesOf(ctx context.Context, b *Bench, points []uncertain.Point) (tidy.Row
 	row := tidy.Row{
 		"vertices": d.Counts().Vertices, "size": sizeOf(d.Counts()),
 		"max_breakpoints": slices.Max(breakpoints), "breakpoint_bound": 2 * len(points), "max_crossings": mostCrossings,
+		"max_curve_vertices": slices.Max(onCurve),
+	}
+	if ratio, ok := radiusRatio(points); ok {
+		row["radius_ratio"], row["disjoint_budget"] = ratio, float64(len(points)*len(points))*(1+math.Log2(ratio))
 	}
 	if countLocations(points) > 0 {
-		// docs/constructions.md derives this bound, for points in general position.
+		// docs/known.md derives this bound, for points in general position.
 		most := slices.MaxFunc(points, func(a, b uncertain.Point) int { return len(locationsOf(a)) - len(locationsOf(b)) })
 		row["crossing_bound"] = 2*len(points) + 8*len(locationsOf(most))
 	}
 	return row, nil
+}
+
+// radiusRatio returns the λ of a scene of disks.
+func radiusRatio(points []uncertain.Point) (ratio float64, ok bool) {
+	least, most := math.Inf(1), 0.0
+	for _, p := range points {
+		disk, _ := p.Distribution.(uncertain.Disk)
+		least, most = min(least, disk.R), max(most, disk.R)
+	}
+	return most / least, least > 0 && !math.IsInf(most/least, 0)
 }
 
 // pairs looks at the curve γᵢⱼ of every two discrete points (Lemma 2.13).
@@ -67,7 +82,7 @@ func pairs(ctx context.Context, b *Bench, _ tidy.Row) (tidy.Row, error) {
 	if countLocations(points) == 0 {
 		return nil, unsupported.Errorf("only the curves of discrete points have corners")
 	}
-	var found, mostCorners, concave, k int
+	var found, mostCorners, concave, controlConcave, k int
 	for i, p := range points {
 		k = max(k, len(locationsOf(p)))
 		for _, other := range points[:i] {
@@ -77,14 +92,20 @@ func pairs(ctx context.Context, b *Bench, _ tidy.Row) (tidy.Row, error) {
 			}
 			for face := range d.Counts().Faces {
 				// The curve of one point is the border of the face where the other is alone.
+				corners, sides := outline(d, face)
 				if len(d.Face(face)) == 1 {
-					corners, sides := outline(d, face)
 					found, mostCorners, concave = found+1, max(mostCorners, len(corners)), concave+concaveSides(corners, sides)
+				} else {
+					controlConcave += concaveSides(corners, sides)
 				}
 			}
 		}
 	}
-	return tidy.Row{"curves": found, "max_corners": mostCorners, "corner_bound": 4 * k, "concave_edges": concave}, nil
+	whole, err := curvesOf(ctx, b, points)
+	return tidy.Row{
+		"curves": found, "max_corners": mostCorners, "corner_bound": 4 * k, "concave_edges": concave,
+		"max_curve_vertices": whole["max_curve_vertices"], "outer_concave_edges": controlConcave,
+	}, err
 }
 
 // outline returns the corners of a face, and its bounded sides, directed so that the face is on their left.

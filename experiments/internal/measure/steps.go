@@ -1,7 +1,9 @@
 package measure
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"time"
@@ -22,18 +24,29 @@ func buildSteps(ctx context.Context, b *Bench, _ tidy.Row) (tidy.Row, error) {
 	if err != nil {
 		return nil, err
 	}
-	ctx, counter := steps.With(ctx)
-	d, err := diagram.Build(ctx, points, b.diagramOptions(nil))
+	counting, counter := steps.With(ctx)
+	d, err := diagram.Build(counting, points, b.diagramOptions(nil))
 	if err != nil {
 		return nil, err
 	}
-	n, size := float64(len(points)), sizeOf(d.Counts())
-	budget, taken := n*n*math.Log2(n)+float64(size), float64(counter.Total())
+	n, items, size := float64(len(points)), float64(itemsOf(points)), float64(sizeOf(d.Counts()))
+	budget, taken := n*n*math.Log2(n)+size, float64(counter.Total())
+	labelling, err := labelByScans(ctx, points, d.Counts().Faces)
 	return tidy.Row{
 		"size": size, "build_steps": taken, "build_budget": budget, "steps_per_budget": taken / budget,
-		// What it would take only to find the faces' sets by Lemma 2.1.
-		"labelling_steps": float64(d.Counts().Faces) * n,
-	}, nil
+		"locations_budget": n*items*math.Log2(items) + size, "labelling_steps": labelling,
+	}, err
+}
+
+// labelByScans is the control that finds each face's set by Lemma 2.1. A scan costs the same wherever it asks.
+func labelByScans(ctx context.Context, points []uncertain.Point, faces int) (taken float64, err error) {
+	scan, err := estimate.New(ctx, "scan", points, estimate.Options{})
+	var answer estimate.Answer
+	for face := 0; face < faces && err == nil; face++ {
+		answer, err = scan.Query(answer.Neighbors, points[face%len(points)].Distribution.Bounds().Max)
+		taken, err = taken+stepsOf(answer), cmp.Or(err, ctx.Err())
+	}
+	return taken, err
 }
 
 const (
@@ -65,10 +78,19 @@ func logSize(points []uncertain.Point) float64 { return math.Log2(float64(max(2,
 
 func stepsOf(a estimate.Answer) float64 { return float64(a.Nodes + a.Locations) }
 
-// searchSteps is the share of a query's steps that log N has to pay for, in a bound of log N + t.
-// So the steps are O(log N + t) exactly if this is O(log N).
-func searchSteps(a estimate.Answer, logN float64) float64 {
-	return stepsOf(a) * logN / (logN + float64(len(a.Neighbors)))
+// searchShare is the share of a query's steps that log N has to pay for, in a bound of log N + t.
+// So the steps are O(log N + t) exactly if that share of them is O(log N).
+func searchShare(a estimate.Answer, logN float64) float64 {
+	return logN / (logN + float64(len(a.Neighbors)))
+}
+
+// buildRow describes a structure that was built in so many steps.
+func buildRow(points []uncertain.Point, bytes, taken int64) tidy.Row {
+	items := float64(itemsOf(points))
+	return tidy.Row{
+		"items": items, "log_size": logSize(points), "bytes": float64(bytes), "bytes_each": float64(bytes) / items,
+		"build_steps": float64(taken), "steps_each": float64(taken) / items,
+	}
 }
 
 // querySteps counts the operations of a method that names the nonzero neighbours, and those of a scan.
@@ -82,17 +104,21 @@ func querySteps(ctx context.Context, b *Bench, params tidy.Row) (tidy.Row, error
 		return nil, err
 	}
 	start, options := time.Now(), b.estimateOptions(params)
-	method, err := estimate.New(ctx, params.Text("method"), points, options)
+	counting, counter := steps.With(ctx)
+	method, err := estimate.New(counting, params.Text("method"), points, options)
 	if err != nil {
 		return nil, err
 	}
-	row := tidy.Row{"build_seconds": time.Since(start).Seconds(), "bytes": float64(method.Info().Bytes), "log_size": logSize(points)}
-	row["bytes_each"] = row.Number("bytes") / float64(itemsOf(points))
-	scan, err := estimate.New(ctx, "scan", points, options)
+	row := buildRow(points, method.Info().Bytes, counter.Total())
+	row["build_seconds"] = time.Since(start).Seconds()
+	err = countQueries(ctx, row, points, options, slices.Concat(spread, central), func(q uncertain.Vec) (estimate.Answer, error) {
+		answer, err := method.Query(nil, q)
+		if err == nil && !answer.Complete {
+			err = unsupported.Errorf("%s does not name all points that can be nearest", method.Info().Method.Name)
+		}
+		return answer, err
+	})
 	if err != nil {
-		return nil, err
-	}
-	if err := countQueries(ctx, row, method, scan, slices.Concat(spread, central)); err != nil {
 		return nil, err
 	}
 	if row["query_seconds"], err = b.timeQueries(method, spread); err != nil {
@@ -102,36 +128,57 @@ func querySteps(ctx context.Context, b *Bench, params tidy.Row) (tidy.Row, error
 	return row, err
 }
 
-func countQueries(ctx context.Context, row tidy.Row, method, scan estimate.Estimator, queries []uncertain.Vec) error {
-	var sum, worst, worstOfScan, neighbors float64
-	checked, wrong, logN := 0, 0, row.Number("log_size")
-	for i, q := range queries {
-		answer, err := method.Query(nil, q)
-		if err != nil {
+// errNoFace says that a query lies on an edge of a diagram, which has no answer for it.
+var errNoFace = errors.New("the query is in no face")
+
+// countQueries adds to row the steps of a method, and those of the controls at the same queries.
+func countQueries(ctx context.Context, row tidy.Row, points []uncertain.Point, options estimate.Options,
+	queries []uncertain.Vec, ask func(uncertain.Vec) (estimate.Answer, error)) error {
+	scan, err := estimate.New(ctx, "scan", points, options)
+	if err != nil {
+		return err
+	}
+	add := func(column string, value float64) { row[column] = row.Number(column) + value }
+	raise := func(column string, value float64) { row[column] = max(row.Number(column), value) }
+	control, logN, asked := newBuckets(points), logSize(points), 0
+	row["violations"] = 0.0
+	for _, q := range queries {
+		answer, err := ask(q)
+		if errors.Is(err, errNoFace) {
+			continue
+		}
+		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
-		if !answer.Complete {
-			return unsupported.Errorf("%s does not name all points that can be nearest", method.Info().Method.Name)
-		}
-		sum, worst, neighbors = sum+stepsOf(answer), max(worst, searchSteps(answer, logN)), neighbors+float64(len(answer.Neighbors))
-		if i%scanStride != 0 {
+		share, inBuckets := searchShare(answer, logN), float64(control.search(q))
+		add("mean_steps", stepsOf(answer))
+		add("mean_neighbors", float64(len(answer.Neighbors)))
+		add("mean_search_steps", share*stepsOf(answer))
+		add("mean_bucket_steps", share*inBuckets)
+		raise("worst_steps", share*stepsOf(answer))
+		raise("bucket_steps", share*inBuckets)
+		asked++
+		if asked%scanStride != 1 {
 			continue
 		}
 		truth, err := scan.Query(nil, q)
 		if err != nil {
 			return err
 		}
-		if checked++; !samePoints(answer.Neighbors, truth.Neighbors) {
-			wrong++
+		if !samePoints(answer.Neighbors, truth.Neighbors) {
+			add("violations", 1)
 		}
-		worstOfScan = max(worstOfScan, searchSteps(truth, logN))
-		if err := ctx.Err(); err != nil {
-			return err
-		}
+		add("queries", 1)
+		add("pair_steps", float64(checkAllPairs(points, truth.Neighbors, q)))
+		raise("scan_steps", share*stepsOf(truth))
 	}
-	count := float64(len(queries))
-	row["queries"], row["violations"], row["mean_steps"], row["mean_neighbors"] = checked, wrong, sum/count, neighbors/count
-	row["worst_steps"], row["scan_steps"] = worst, worstOfScan
+	if asked == 0 {
+		return unsupported.Errorf("no query lies inside a face")
+	}
+	for _, column := range []string{"mean_steps", "mean_neighbors", "mean_search_steps", "mean_bucket_steps"} {
+		row[column] = row.Number(column) / float64(asked)
+	}
+	row["pair_steps"] = row.Number("pair_steps") / row.Number("queries")
 	return nil
 }
 
