@@ -45,7 +45,7 @@ var claimMeasures = []Measure{
 	},
 	{
 		Name: "search", take: search, Needs: "rounds", seeded: true, keys: []string{"rounds"},
-		Columns: columns(append([]string{"first_vertices"}, curveColumns...)...),
+		Columns: columns(slices.Concat([]string{"first_vertices"}, curveColumns, []string{"scene_file"})...),
 		Main:    []string{"vertices"},
 	},
 	{
