@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"example.com/pnn/experiments/internal/ledger"
 	"example.com/pnn/experiments/internal/spec"
 )
 
@@ -32,5 +33,6 @@ func Paper(selection Selection) (*Spec, error) {
 		return nil, err
 	}
 	paper.Experiments = slices.Concat(paper.Experiments, window.Experiments, benchmark.spec.Experiments)
+	paper.Ledger = ledger.Edition
 	return selection.apply(paper)
 }
