@@ -192,7 +192,7 @@ var diagramClaims = []claim{
 			exponentAtMost(Plot{"build-k", "locations_budget", "build_steps"}, 1, fineSlack).per("generator"),
 			trend("build-k", "build_steps", "k").per("generator"),
 			trend("build-k", "size", "k").per("generator"),
-			growth("build-k", "build_steps", "build_budget", 1).per("generator").asRemark("Against n² log₂ n + size, which leaves k out, on "),
+			span("build-k", "steps_per_budget", "k").per("generator"),
 			exponentAtMost(Plot{"build-k", "locations_budget", "labelling_steps"}, 1, fineSlack).per("generator").catches("a scan for each face"),
 		},
 	},
@@ -261,7 +261,7 @@ func locationTime(experiment string) []check {
 // locationBuild tests the steps that build a diagram with its point location, on the scenes that reach the bound.
 func locationBuild(experiment string, generators ...string) []check {
 	linear := func(y string) check {
-		return exponentAtMost(Plot{experiment, "build_budget", y}, 1, fineSlack).of(generators...)
+		return exponentAtMost(Plot{experiment, "preprocessing_budget", y}, 1, fineSlack).of(generators...)
 	}
 	return []check{linear("build_steps"), linear("slab_pieces").catches(slabsControl)}
 }

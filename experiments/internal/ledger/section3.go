@@ -27,8 +27,8 @@ var indexClaims = []claim{
 		statement:  "Among n disks, a query takes O(log n + t) time: the term log n.",
 		prediction: "For conflict-lists, whose bound is an expectation, the mean steps have exponent ≤ 1 in log n.",
 		checks: slices.Concat(
-			polylogarithmic("index-disks", "mean_search_steps", 1, "mean_bucket_steps", "conflict-lists"),
-			[]check{rightAnswers("index-disks").by("conflict-lists")},
+			polylogarithmic("index-expected", "mean_search_steps", 1, "mean_bucket_steps", "conflict-lists"),
+			[]check{rightAnswers("index-expected")},
 		),
 	},
 	{
@@ -37,7 +37,7 @@ var indexClaims = []claim{
 		prediction: "For conflict-lists, the mean steps have exponent ≤ 1 in t at a fixed n. " +
 			"At a fixed large t, their share for log n has exponent ≤ 1 in log n, where t log n would give 2.",
 		checks: []check{
-			linearInOutput("mean_steps"),
+			linearInOutput("spread_steps"),
 			logarithmic("index-crowded", "mean_search_steps", 1).by("conflict-lists").asGuard(),
 			rightAnswers("index-output"),
 			linearInOutput("pair_steps").catches("Lemma 2.1 on all pairs of the answer"),
@@ -48,7 +48,7 @@ var indexClaims = []claim{
 		name: "disk-index-build", where: "Theorem 3.1",
 		statement:  "That index takes O(n polylog n) space and expected time to build.",
 		prediction: "For conflict-lists, the memory and the steps for each disk grow more slowly than √n.",
-		checks:     nearLinearBuild("index-disks", "conflict-lists"),
+		checks:     nearLinearBuild("index-expected", "conflict-lists"),
 	},
 	{
 		name: "disk-index", where: "Theorem 3.1",
@@ -140,8 +140,8 @@ var indexClaims = []claim{
 		checks: []check{
 			growth("index-discrete", "bytes", "locations", 2).by("voronoi-tree").per("generator"),
 			growth("index-discrete", "build_steps", "locations", 2).by("voronoi-tree").per("generator"),
-			growth("nzvd-steps", "bytes", "locations", 2).of("cubic-pairs").catches(diagramControl),
-			growth("nzvd-steps", "build_steps", "locations", 2).of("cubic-pairs").catches(diagramControl),
+			growth("pvd-steps", "bytes", "locations", 2).of("quartic").catches(pvdControl),
+			growth("pvd-steps", "build_steps", "locations", 2).of("quartic").catches(pvdControl),
 		},
 	},
 }

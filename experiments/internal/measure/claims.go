@@ -60,7 +60,7 @@ var claimMeasures = []Measure{
 	},
 	{
 		Name: "location-steps", take: locationSteps, keys: []string{"kind"},
-		Columns: columns(slices.Concat([]string{"size", "size_bound", "log_diagram", "location_steps", "build_budget", "slab_pieces"},
+		Columns: columns(slices.Concat([]string{"size", "size_bound", "log_diagram", "location_steps", "preprocessing_budget", "slab_pieces"},
 			stepColumns, costColumns)...),
 		Main: []string{"location_steps"},
 	},
@@ -85,7 +85,7 @@ var (
 	stepColumns = []string{
 		"log_size", "queries", "violations", "mean_neighbors", "mean_steps", "worst_steps", "scan_steps", "bytes", "bytes_each",
 	}
-	costColumns = []string{"items", "build_steps", "steps_each", "mean_search_steps", "bucket_steps", "mean_bucket_steps", "pair_steps"}
+	costColumns = []string{"items", "build_steps", "steps_each", "spread_steps", "mean_search_steps", "bucket_steps", "mean_bucket_steps", "pair_steps"}
 )
 
 // claimLabels describes their columns.
@@ -101,7 +101,7 @@ var claimLabels = map[string]string{
 	"faces_met":        "faces that a query met",
 	"first_vertices":   "vertices before the search",
 	"build_steps":      "steps of the build",
-	"build_budget":     "the paper's bound on the build",
+	"build_budget":     "n² log₂ n + size",
 	"steps_per_budget": "steps / (n² log₂ n + size)",
 	"labelling_steps":  "steps to label each face by a scan",
 	"bytes_each":       "memory for each disk or location (bytes)",
@@ -122,17 +122,19 @@ var claimLabels = map[string]string{
 	"p2_dropped":       "P₂, with light locations dropped",
 	"twice_eps":        "2ε",
 
-	"max_curve_vertices": "most vertices on one curve",
-	"radius_ratio":       "radius ratio λ",
-	"disjoint_budget":    "n²(1 + log₂ λ)",
-	"locations_budget":   "kn² log₂ kn + size",
-	"items":              "disks or locations N",
-	"steps_each":         "steps of the build for each disk or location",
-	"mean_search_steps":  "mean steps of a query, less its output's share",
-	"bucket_steps":       "control: √n buckets",
-	"mean_bucket_steps":  "control: √n buckets",
-	"pair_steps":         "control: all pairs of the answer",
-	"log_diagram":        "log₂ of the diagram's size",
-	"location_steps":     "steps to locate the worst query",
-	"slab_pieces":        "control: pieces of edges in slabs",
+	"max_curve_vertices":   "most vertices on one curve",
+	"radius_ratio":         "radius ratio λ",
+	"disjoint_budget":      "n²(1 + log₂ λ)",
+	"locations_budget":     "kn² log₂ kn + size",
+	"items":                "disks or locations N",
+	"steps_each":           "steps of the build for each disk or location",
+	"mean_search_steps":    "mean steps of a query, less its output's share",
+	"bucket_steps":         "control: √n buckets",
+	"mean_bucket_steps":    "control: √n buckets",
+	"pair_steps":           "control: all pairs of the answer",
+	"preprocessing_budget": "the bound on the build",
+	"spread_steps":         "mean steps of a random query",
+	"log_diagram":          "log₂ of the diagram's size",
+	"location_steps":       "steps to locate the worst query",
+	"slab_pieces":          "control: pieces of edges in slabs",
 }

@@ -37,13 +37,13 @@ func locationSteps(ctx context.Context, b *Bench, params tidy.Row) (tidy.Row, er
 	row := buildRow(points, d.Bytes(), counter.Total())
 	size, n := float64(sizeOf(d.Counts())), float64(len(points))
 	row["size"], row["log_diagram"], row["slab_pieces"] = size, math.Log2(size), slabPieces(d)
-	row["build_budget"] = n*n*math.Log2(n) + size*math.Log2(size)
+	row["preprocessing_budget"] = n*n*math.Log2(n) + size*math.Log2(size)
 	if options.Kind == diagram.PVD {
 		locations := float64(countLocations(points))
-		row["build_budget"], row["size_bound"] = math.Pow(locations, 4)*math.Log2(locations), pvdSizeBound(points)
+		row["preprocessing_budget"], row["size_bound"] = math.Pow(locations, 4)*math.Log2(locations), pvdSizeBound(points)
 	}
 	worst := 0
-	err = countQueries(ctx, row, points, estimate.Options{}, queries, func(q uncertain.Vec) (estimate.Answer, error) {
+	err = countQueries(ctx, row, points, estimate.Options{}, queries, nil, func(q uncertain.Vec) (estimate.Answer, error) {
 		neighbors, taken, inFace := d.CountedAnswer(nil, q)
 		if !inFace {
 			return estimate.Answer{}, errNoFace

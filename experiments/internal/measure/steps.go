@@ -111,7 +111,7 @@ func querySteps(ctx context.Context, b *Bench, params tidy.Row) (tidy.Row, error
 	}
 	row := buildRow(points, method.Info().Bytes, counter.Total())
 	row["build_seconds"] = time.Since(start).Seconds()
-	err = countQueries(ctx, row, points, options, slices.Concat(spread, central), func(q uncertain.Vec) (estimate.Answer, error) {
+	err = countQueries(ctx, row, points, options, spread, central, func(q uncertain.Vec) (estimate.Answer, error) {
 		answer, err := method.Query(nil, q)
 		if err == nil && !answer.Complete {
 			err = unsupported.Errorf("%s does not name all points that can be nearest", method.Info().Method.Name)
@@ -133,7 +133,7 @@ var errNoFace = errors.New("the query is in no face")
 
 // countQueries adds to row the steps of a method, and those of the controls at the same queries.
 func countQueries(ctx context.Context, row tidy.Row, points []uncertain.Point, options estimate.Options,
-	queries []uncertain.Vec, ask func(uncertain.Vec) (estimate.Answer, error)) error {
+	spread, central []uncertain.Vec, ask func(uncertain.Vec) (estimate.Answer, error)) error {
 	scan, err := estimate.New(ctx, "scan", points, options)
 	if err != nil {
 		return err
@@ -142,7 +142,7 @@ func countQueries(ctx context.Context, row tidy.Row, points []uncertain.Point, o
 	raise := func(column string, value float64) { row[column] = max(row.Number(column), value) }
 	control, logN, asked := newBuckets(points), logSize(points), 0
 	row["violations"] = 0.0
-	for _, q := range queries {
+	for i, q := range slices.Concat(spread, central) {
 		answer, err := ask(q)
 		if errors.Is(err, errNoFace) {
 			continue
@@ -153,8 +153,12 @@ func countQueries(ctx context.Context, row tidy.Row, points []uncertain.Point, o
 		share, inBuckets := searchShare(answer, logN), float64(control.search(q))
 		add("mean_steps", stepsOf(answer))
 		add("mean_neighbors", float64(len(answer.Neighbors)))
-		add("mean_search_steps", share*stepsOf(answer))
-		add("mean_bucket_steps", share*inBuckets)
+		if i < len(spread) { // The central queries are nearly one, and their luck would swamp an expectation.
+			part := 1 / float64(len(spread))
+			add("spread_steps", part*stepsOf(answer))
+			add("mean_search_steps", part*share*stepsOf(answer))
+			add("mean_bucket_steps", part*share*inBuckets)
+		}
 		raise("worst_steps", share*stepsOf(answer))
 		raise("bucket_steps", share*inBuckets)
 		asked++
@@ -175,7 +179,7 @@ func countQueries(ctx context.Context, row tidy.Row, points []uncertain.Point, o
 	if asked == 0 {
 		return unsupported.Errorf("no query lies inside a face")
 	}
-	for _, column := range []string{"mean_steps", "mean_neighbors", "mean_search_steps", "mean_bucket_steps"} {
+	for _, column := range []string{"mean_steps", "mean_neighbors"} {
 		row[column] = row.Number(column) / float64(asked)
 	}
 	row["pair_steps"] = row.Number("pair_steps") / row.Number("queries")

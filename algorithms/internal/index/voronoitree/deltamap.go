@@ -14,6 +14,7 @@ import (
 	"example.com/pnn/algorithms/internal/voronoi/sites"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/internal/memory"
+	"example.com/pnn/internal/steps"
 )
 
 // deltaMap is the first stage for discrete points: the diagram of Δ, in each face of which
@@ -73,11 +74,12 @@ func NewDeltaMap(ctx context.Context, discrete []twostage.Places, budget *twosta
 // traceRegions returns the boundary of the region in which each location gives Δ: it is
 // the farthest of some point that has it, and no other point lies wholly nearer.
 func traceRegions(ctx context.Context, scene *sites.Scene, limits boundary.Limits) ([]arrangement.Arc, []int32, error) {
-	owners := scene.ShapesBySite(scene.FarSites)
+	owners, counter := scene.ShapesBySite(scene.FarSites), steps.From(ctx)
 	return boundary.Collect(ctx, len(scene.Sites), limits, func() boundary.Tracer[int32] {
 		cell := apollonius.NewCell(scene)
 		var inner, farthest envelope.Envelope
 		return func(dst []boundary.Arc[int32], site int32) []boundary.Arc[int32] {
+			defer func() { counter.Add(cell.TakeSteps()) }()
 			if len(owners.Of(site)) == 0 || !cell.Open(site) {
 				return dst
 			}
