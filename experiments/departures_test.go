@@ -240,3 +240,20 @@ func runText(t *testing.T, spec string) *Results {
 	run(t, readSpec(t, spec), dir, Options{})
 	return load(t, dir)
 }
+
+func TestDepartureBuildTimeHidesK(t *testing.T) {
+	// Locations behind the first on the line of two points never give δ, and all but the last never give Δ.
+	sizeWith := func(k int) diagram.Counts {
+		var left, right uncertain.Discrete
+		for i := range k {
+			left = append(left, uncertain.Location{At: uncertain.Vec{X: float64(-100 - i)}, W: 1})
+			right = append(right, uncertain.Location{At: uncertain.Vec{X: float64(100 + i)}, W: 1})
+		}
+		counts, err := diagram.Count(t.Context(), []uncertain.Point{{ID: "a", Distribution: left}, {ID: "b", Distribution: right}}, diagram.Options{})
+		must(t, err)
+		return counts
+	}
+	if few, many := sizeWith(2), sizeWith(1000); few != many {
+		t.Errorf("the size is %v for k = 2, and %v for k = 1000", few, many)
+	}
+}

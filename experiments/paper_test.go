@@ -54,7 +54,22 @@ var mutations = []mutation{
 	grow("index-discrete", "bytes", "locations", 2.3),
 	grow("nzvd-steps", "worst_steps", "log_size", 2),
 	grow("pvd-steps", "worst_steps", "log_size", 2),
-	grow("nearest-steps", "voronoi_steps", "log_size", 2),
+	grow("nzvd-steps", "location_steps", "log_diagram", 2),
+	grow("nzvd-steps", "build_steps", "preprocessing_budget", 1.2),
+	grow("pvd-steps", "build_steps", "preprocessing_budget", 1.2),
+	grow("build-k", "build_steps", "locations_budget", 1.2),
+	grow("nested", "size", "disjoint_budget", 1.2),
+	grow("discrete-joint", "size", "n", 3.5),
+	set("quartic-k", "holds", false),
+	grow("index-expected", "mean_search_steps", "items", 0.5),
+	grow("index-expected", "steps_each", "items", 0.5),
+	grow("index-output", "spread_steps", "mean_neighbors", 1.2),
+	grow("index-crowded", "mean_search_steps", "log_size", 2),
+	grow("index-disks", "worst_steps", "items", 0.5),
+	grow("index-discrete", "worst_steps", "items", 0.5),
+	grow("index-rectilinear", "bytes_each", "log_size", 2),
+	grow("index-partition", "steps_each", "items", 0.5),
+	grow("estimator-builds", "bytes", "n", 1.2),
 	grow("build-steps", "build_steps", "build_budget", 1.2),
 	set("faces", "violations", 1.0),
 	set("faces", "needless_edges", 1.0),
@@ -95,6 +110,21 @@ func TestPaper(t *testing.T) {
 		for i, section := range results.Sections {
 			if wanted := len(paper.spec.Experiments[i].Charts); section.Notes != nil || len(section.Charts) != wanted {
 				t.Errorf("%s has %d of %d charts, and the notes %q", section.Name, len(section.Charts), wanted, section.Notes)
+			}
+		}
+	})
+
+	t.Run("a row can be followed alone", func(t *testing.T) {
+		for _, c := range results.Ledger {
+			figures := len(c.Context)
+			for _, test := range c.Tests {
+				figures += len(test.Figures)
+			}
+			if figures != len(c.Measured) || (c.Verdict == ledger.Unstressed) != (c.Stress != "") {
+				t.Errorf("%s is %s, with the tests %v, the context %q and the stress %q", c.Name, c.Verdict, c.Tests, c.Context, c.Stress)
+			}
+			if c.Verdict == ledger.Measured && len(c.Tests) > 0 {
+				t.Errorf("%s has no verdict, but has the tests %v", c.Name, c.Tests)
 			}
 		}
 	})

@@ -5,7 +5,6 @@
 package lowerbounds
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -14,6 +13,7 @@ import (
 	"example.com/pnn/algorithms/diagram"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/generators"
+	"example.com/pnn/internal/memory"
 )
 
 // Certificate says how much of a proof's promise a diagram keeps.
@@ -120,7 +120,8 @@ func Certify(ctx context.Context, name string, points []uncertain.Point, options
 	}
 	p := proofs[i]
 	promised := p.promised(points)
-	if limit := cmp.Or(options.MaxBytes, diagram.DefaultMaxBytes); int64(promised) > limit/bytesPerPromise {
+	limit := memory.Limit(options.MaxBytes)
+	if int64(promised) > limit/bytesPerPromise {
 		return Certificate{}, &diagram.TooLargeError{Kind: p.kind, MaxBytes: limit}
 	}
 	built, err := diagram.Build(ctx, points, diagram.Options{Kind: p.kind, Jobs: options.Jobs, MaxBytes: options.MaxBytes})

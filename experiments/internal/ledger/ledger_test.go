@@ -1,7 +1,10 @@
 package ledger
 
 import (
+	"maps"
 	"math"
+	"slices"
+	"strings"
 	"testing"
 
 	"example.com/pnn/experiments/internal/tidy"
@@ -34,6 +37,39 @@ func TestVerdictsOfAFit(t *testing.T) {
 	} {
 		if got := square.judge(Experiments{"sound": c.sound, "control": c.control}); got.Verdict != c.want {
 			t.Errorf("%q with the control %q is %s, want %s", got.Measured, got.Power, got.Verdict, c.want)
+		}
+	}
+}
+
+func TestASquareRootPassesForALogarithmOnlyWithoutItsGuard(t *testing.T) {
+	var rows tidy.Rows
+	for _, n := range []float64{300, 1000, 3000, 10000, 30000} {
+		rows = append(rows, tidy.Row{"n": n, "log_size": math.Log2(n), "y": math.Sqrt(n)})
+	}
+	c := claim{checks: []check{logarithmic("e", "y", 4)}}
+	alone := c.judge(Experiments{"e": rows}).Verdict
+	c.checks = append(c.checks, belowRoot("e", "y", "n"))
+	if guarded := c.judge(Experiments{"e": rows}).Verdict; alone != Consistent || guarded != Failed {
+		t.Errorf("√n is %s, and with the guard %s", alone, guarded)
+	}
+}
+
+func TestARowSaysWhichTrialsItJudged(t *testing.T) {
+	rows := tidy.Rows{{"y": 0.1, "eps": 0.2}, {"y": 0.1, "eps": 0.5}}
+	c := claim{checks: []check{errorAtMost("e", "y", "eps"), atMost("e", "eps", "y").asRemark("Aside: ")}}
+	row := c.judge(Experiments{"e": rows})
+	if row.Verdict != Held || len(row.Tests) != 1 || !strings.HasPrefix(row.Tests[0].Rows, "1 of its 2 rows: those with ε below ½") {
+		t.Errorf("%s, by %+v", row.Verdict, row.Tests)
+	}
+	if len(row.Context) != 1 || !strings.HasPrefix(row.Context[0], "Aside: ") {
+		t.Errorf("the context is %q", row.Context)
+	}
+}
+
+func TestTheFirstEditionNamesOnlyPresentClaims(t *testing.T) {
+	for _, name := range slices.AppendSeq(slices.Clone(addedClaims), maps.Keys(firstChecks)) {
+		if !slices.ContainsFunc(claims, func(c claim) bool { return c.name == name }) {
+			t.Errorf("there is no claim %s", name)
 		}
 	}
 }

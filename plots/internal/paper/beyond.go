@@ -28,6 +28,7 @@ var Beyond = []Figure{
 	}.draw},
 	{"quadratic-squares", "Ω(n²) vertices from disjoint squares", quadraticSquares},
 	{"rosette", "Ω(kn²) vertices from points with k locations", rosette},
+	{"nested", "Ω(n³) vertices from disjoint disks", nested},
 }
 
 // gap is a cubic construction in which a witness disk slides between two families, past m points.
