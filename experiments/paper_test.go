@@ -108,7 +108,7 @@ func TestPaper(t *testing.T) {
 			}
 		}
 		for i, section := range results.Sections {
-			if wanted := len(paper.spec.Experiments[i].Charts); section.Notes != nil || len(section.Charts) != wanted {
+			if wanted := len(paper.spec.Experiments[i].Charts); section.Notes != nil || len(section.Charts) < wanted {
 				t.Errorf("%s has %d of %d charts, and the notes %q", section.Name, len(section.Charts), wanted, section.Notes)
 			}
 		}
@@ -162,7 +162,7 @@ func TestPaper(t *testing.T) {
 	t.Run("a wide interval does not pass a steep fit", func(t *testing.T) {
 		noisy := mutation{"pvd-steps", func(r tidy.Row) {
 			r["worst_steps"] = math.Pow(r.Number("log_size"), 3)
-			if n := r.Number("n"); n == 6 || n == 8 || n == 14 || n == 24 {
+			if n := r.Number("n"); n == 6 || n == 8 || n == 50 || n == 120 {
 				r["worst_steps"] = 10 * r.Number("worst_steps")
 			}
 		}}

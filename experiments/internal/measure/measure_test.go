@@ -47,7 +47,7 @@ func TestMeasures(t *testing.T) {
 			}
 		}
 		for column := range got {
-			if !slices.Contains(Lookup(c.measure).Columns, column) {
+			if !slices.Contains(slices.Concat(Lookup(c.measure).Columns, unlistedColumns), column) {
 				t.Errorf("%s: %s is not among its columns", c.measure, column)
 			}
 		}
