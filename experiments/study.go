@@ -3,6 +3,7 @@ package experiments
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -13,6 +14,7 @@ import (
 	"example.com/pnn/experiments/internal/spec"
 	"example.com/pnn/experiments/internal/store"
 	"example.com/pnn/experiments/internal/tidy"
+	"example.com/pnn/internal/parallel"
 )
 
 // study is what some folders hold, merged: the experiments of their specs, and an outcome for each trial.
@@ -156,7 +158,7 @@ func (s *study) section(e *spec.Experiment) (Section, tidy.Rows) {
 			"%s is the experiment %s of another folder, kept apart since its settings, files or commands differ",
 			e.Name, trials[0].Experiment.Name))
 	}
-	var rows tidy.Rows
+	var measured []spec.Trial
 	reasons := map[string]bool{}
 	note := func(trial spec.Trial, outcome, reason string) {
 		if !reasons[reason] && len(reasons) < maxNotes {
@@ -179,13 +181,26 @@ func (s *study) section(e *spec.Experiment) (Section, tidy.Rows) {
 			section.Failed++
 			note(trial, "failed", o.Failed)
 		default:
-			row := o.row(trial)
-			rows, section.Rows = append(rows, row), append(section.Rows, row)
+			measured = append(measured, trial)
 		}
+	}
+	rows := s.rowsOf(measured)
+	for _, row := range rows {
+		section.Rows = append(section.Rows, row)
 	}
 	e.Counters = countersIn(e, rows)
 	section.Columns = append(e.Params(), e.Measured()...)
 	return section, rows
+}
+
+// rowsOf decodes on all cores, since that is much of the time to open a large store.
+func (s *study) rowsOf(trials []spec.Trial) tidy.Rows {
+	rows := make(tidy.Rows, len(trials))
+	_ = parallel.For(context.Background(), 0, len(trials), func(_, i int) error {
+		rows[i] = s.outcomeOf(trials[i]).row(trials[i])
+		return nil
+	})
+	return rows
 }
 
 // row returns a measured trial's parameters and values and, if it was timed, the machine.
