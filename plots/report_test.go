@@ -20,7 +20,11 @@ func TestReportIsOfflineAndLeadsWithItsFindings(t *testing.T) {
 		t.Fatal(err)
 	}
 	results := &experiments.Results{
-		Ledger:   []experiments.Claim{{Name: "l", Where: "Lemma 1", Verdict: "failed", Rule: "The rule.", Experiments: []string{"a", "absent"}, Charts: []string{"a.1"}}},
+		Ledger: []experiments.Claim{{
+			Name: "l", Where: "Lemma 1", Verdict: "failed", Experiments: []string{"a", "absent"}, Charts: []string{"a.1"},
+			Tests:   []experiments.Test{{Rule: "The rule.", Figures: []string{"7 > 6"}, Experiment: "a", Rows: "3 of its 4 rows"}},
+			Context: []string{"a remark"}, Power: []string{"a control is caught"},
+		}},
 		Findings: []experiments.Finding{{Sentence: "<b> grows as n^1.5.", Chart: "a.1", Claims: []string{"l", "absent"}}},
 		Sections: []experiments.Section{
 			{Name: "a", Command: "pnn --only a", Columns: []string{"n"}, Charts: []experiments.Chart{chart}, Omissions: []experiments.Omission{{}},
@@ -46,7 +50,8 @@ func TestReportIsOfflineAndLeadsWithItsFindings(t *testing.T) {
 	}
 	for _, next := range []string{
 		"contradict", "cell.svg", "&lt;b&gt; grows as n<sup>1.5</sup>.", "a.1.svg", "cell.svg", "pnn figure", "example-pvd.html",
-		"1 failed", "<summary>", "Lemma 1", "The rule.", "a.1.svg", "</details>",
+		"1 failed", "<summary>", "Lemma 1", "The rule.", "Broken by", "7 &gt; 6", "tables/a.csv", "3 of its 4 rows",
+		"Whether the rule can fail", "a control is caught", "decide nothing", "a remark", "a.1.svg", "</details>",
 		"tables/a.csv", "pnn --only a", "mine 2 µs", "a.1.svg", "The caption.", "a.1.pdf",
 	} {
 		var found bool
