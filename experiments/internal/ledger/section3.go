@@ -101,7 +101,7 @@ var indexClaims = []claim{
 	{
 		name: "partition-index", where: "Theorem 3.2",
 		statement: "For discrete points, near-linear space gives sublinear queries: O(√N log³ N + t) in the paper, " +
-			"and O(N^0.793 log² N) for a small t in partition-tree.",
+			"and O(N^0.793) for a small t in partition-tree.",
 		prediction: "The worst query's steps have exponent ≤ log₄ 3 in N. The paper's √N needs an optimal partition, which is not built.",
 		checks: []check{
 			sublinear("worst_steps"),
@@ -136,7 +136,7 @@ var indexClaims = []claim{
 		name: "discrete-index-build", where: "Theorem 3.2",
 		statement:  "The larger index takes O(N² log² N) space, and O(N² log³ N) expected time to build.",
 		prediction: "For voronoi-tree, memory and steps with exponent ≤ 2 in N.",
-		stress:     "points whose diagram of Δ has quadratic size, such as long thin pairs of locations that cross in a grid",
+		stress:     "points whose diagram of Δ has quadratic size; the ring makes the build quadratic, but not the memory",
 		checks: []check{
 			growth("index-discrete", "bytes", "locations", 2).by("voronoi-tree").per("generator"),
 			growth("index-discrete", "build_steps", "locations", 2).by("voronoi-tree").per("generator"),

@@ -34,8 +34,8 @@ func maxConflicts(size, next int) int {
 	return int(math.Ceil(5 * math.Log(float64(next+1)) * float64(next) / float64(size)))
 }
 
-// ConflictBytes is a low estimate of what one site adds to the conflict lists of a sample: on scattered
-// disks it wins in about 17 sectors, and on a ring in about 10.
+// ConflictBytes is a low estimate of what one site adds to the conflict lists of a sample:
+// 4 bytes for each of 9 sectors. A new cell has six neighbours on average, and meets several sectors of each.
 const ConflictBytes = 9 * 4
 
 // BytesFor is a low estimate of the memory of a locator of so many sites, which includes theirs.

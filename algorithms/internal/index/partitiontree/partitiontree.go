@@ -8,7 +8,7 @@
 //
 // Each level is Willard's partition tree on the dual points of the half-planes. Two lines
 // cut them in quarters, of which the dual line of q can split only three. So a query takes
-// O(N^α log² N) time, with α = log₄ 3 < 0.793, in O(N log³ N) expected space.
+// O(N^0.793) time, since log₄ 3 is less than that, in O(N log³ N) expected space.
 // The second stage is that of voronoitree. docs/indexes.md proves the bounds.
 package partitiontree
 
