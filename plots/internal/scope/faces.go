@@ -1,14 +1,18 @@
 package scope
 
 import (
-	"cmp"
 	"context"
+	"maps"
+	"math"
 	"math/bits"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"example.com/pnn/algorithms/diagram"
 	"example.com/pnn/algorithms/estimate"
+	"example.com/pnn/algorithms/uncertain"
+	"example.com/pnn/internal/random"
 	"example.com/pnn/plots/internal/panel"
 )
 
@@ -19,9 +23,12 @@ const (
 	stops      = 16
 	// deepest is how often a cell is halved at most, where centres coincide.
 	deepest = 40
+	// A PVD is looked at in a part of each cell, of which partsAcross fit along a side, and from mostLocations.
+	partsAcross   = 16
+	mostLocations = 200
 )
 
-// estimateFaces estimates from queries how many faces the NZVD has in a view, and how many
+// estimateFaces estimates from queries how many faces an NZVD or a PVD has in a view, and how many
 // more than pixels of a given side it has where it is densest. It errs toward too few.
 //
 // It cuts the view into cells of a few centres, and looks at some. Where two curves enter and leave
@@ -42,13 +49,18 @@ func (p Plan) estimateFaces(ctx context.Context, view r2.Box, pixel float64) (al
 	if len(centers) == 0 {
 		centers = append(centers, view.Center())
 	}
-	taken := map[r2.Box]float64{}
+	rng := random.New(1)
 	for k := range probes {
 		cell, held := cellOf(view, centers, (2*k+1)*len(centers)/(2*probes))
-		crossings, known := taken[cell]
-		if !known {
-			crossings = float64(crossingsIn(nonzero, cell))
-			taken[cell] = crossings
+		var crossings float64
+		if p.Options.Kind == diagram.PVD {
+			// Bisectors matter only near their locations, so a small part of the cell stands for it.
+			size := cell.Size()
+			at := r2.Add(cell.Min, r2.Vec{X: rng.Float64() * size.X, Y: rng.Float64() * size.Y})
+			part := panel.Around(at, size.X/partsAcross, size.Y/partsAcross)
+			crossings = partsAcross * partsAcross * crossingsOf(p.bisectorsIn(nonzero, part))
+		} else {
+			crossings = crossingsOf(curvesIn(nonzero, cell))
 		}
 		weight, size := float64(len(centers))/float64(probes*held), r2.Scale(1/pixel, cell.Size())
 		all += weight * crossings
@@ -90,22 +102,66 @@ func halves(box r2.Box) (low, high r2.Box) {
 	return low, high
 }
 
-// crossingsIn returns a number of crossings that a cell is sure to hold.
-func crossingsIn(nonzero estimate.Estimator, cell r2.Box) int {
-	// Bit k says that the point can be nearest at stop k.
-	sides := map[int]uint32{}
+// sides has bit k set if stop k lies on one side of a curve.
+type sides = uint32
+
+func stopsAround(cell r2.Box) (places [stops]r2.Vec) {
+	const each = stops / 4
 	corners := cell.Vertices()
-	for k := range stops {
-		from, to := corners[k/(stops/4)], corners[(k/(stops/4)+1)%4]
-		at := r2.Add(from, r2.Scale(float64(k%(stops/4))/(stops/4), r2.Sub(to, from)))
-		answer, _ := nonzero.Query(nil, at) // A place that cannot be asked about adds no curves.
+	for k := range places {
+		from, to := corners[k/each], corners[(k/each+1)%4]
+		places[k] = r2.Add(from, r2.Scale(float64(k%each)/each, r2.Sub(to, from)))
+	}
+	return places
+}
+
+// curvesIn returns the curves γ about a cell. A place that cannot be asked about adds none.
+func curvesIn(nonzero estimate.Estimator, cell r2.Box) []sides {
+	curves := map[int]sides{}
+	for k, at := range stopsAround(cell) {
+		answer, _ := nonzero.Query(nil, at)
 		for _, neighbor := range answer.Neighbors {
-			sides[neighbor.Index] |= 1 << k
+			curves[neighbor.Index] |= 1 << k
 		}
 	}
+	return slices.Collect(maps.Values(curves))
+}
+
+// bisectorsIn returns those between the locations of different points that are within Δ of a cell's middle.
+func (p Plan) bisectorsIn(nonzero estimate.Estimator, cell r2.Box) (bisectors []sides) {
+	middle, around := cell.Center(), stopsAround(cell)
+	answer, _ := nonzero.Query(nil, middle)
+	delta := math.Inf(1)
+	for _, neighbor := range answer.Neighbors {
+		delta = min(delta, panel.Farthest(p.Points[neighbor.Index].Distribution, middle, uncertain.L2))
+	}
+	var earlier []r2.Vec
+	for _, neighbor := range answer.Neighbors {
+		others := earlier
+		for _, a := range uncertain.SupportOf(p.Points[neighbor.Index].Distribution).Locations {
+			if r2.Norm(r2.Sub(a.At, middle)) > delta || len(earlier) == mostLocations {
+				continue
+			}
+			earlier = append(earlier, a.At)
+			for _, b := range others {
+				var nearer sides
+				for k, at := range around {
+					if r2.Norm2(r2.Sub(at, a.At)) < r2.Norm2(r2.Sub(at, b)) {
+						nearer |= 1 << k
+					}
+				}
+				bisectors = append(bisectors, nearer)
+			}
+		}
+	}
+	return bisectors
+}
+
+// crossingsOf returns a number of crossings that the curves about a cell are sure to have inside it.
+func crossingsOf(curves []sides) float64 {
 	// A curve that passes the border twice is a chord between two gaps.
 	var chords [stops][stops]int
-	for _, side := range sides {
+	for _, side := range curves {
 		gaps := (side ^ (side>>1 | side<<(stops-1))) & (1<<stops - 1)
 		if bits.OnesCount32(gaps) == 2 {
 			chords[bits.TrailingZeros32(gaps)][bits.Len32(gaps)-1]++
@@ -121,13 +177,14 @@ func crossingsIn(nonzero estimate.Estimator, cell r2.Box) int {
 			}
 		}
 	}
-	return crossings
+	return float64(crossings)
 }
 
 const (
-	// crowd is the fewest points in a view at which its faces are estimated. Fewer seldom have too many.
+	// crowd is the fewest points in a view at which the faces of an NZVD are estimated. Fewer seldom have too many.
 	crowd = 300
-	// mostHidden faces take about as long to build as their picture takes to sample. This is of the estimate.
+	// mostHidden faces take about as long to build as their picture takes to sample. The estimate
+	// that it bounds finds about a quarter of them.
 	mostHidden = 150_000
 	// livelyFaces is about the most, by the estimate, that a page can wait for.
 	livelyFaces = 50_000
@@ -135,11 +192,11 @@ const (
 
 // looksTooFine reports whether a picture of a window, or else of the scene, would wait for faces that it cannot show.
 func (p Plan) looksTooFine(ctx context.Context, window *r2.Box) bool {
-	if p.Pixels == 0 || cmp.Or(p.Options.Kind, diagram.NZVD) != diagram.NZVD {
+	if p.Pixels == 0 || p.Options.Kind == diagram.Guaranteed || p.Options.Kind == diagram.Apollonius {
 		return false
 	}
 	points, _ := sizeWithin(p.Points, window)
-	if points < crowd {
+	if points < crowd && p.Options.Kind != diagram.PVD {
 		return false
 	}
 	if window == nil {

@@ -13,11 +13,19 @@ import (
 )
 
 func TestTheEstimateOfFacesIsLowButNear(t *testing.T) {
-	for _, scale := range []float64{1, 3} {
-		points := must(generators.Generate("uniform", generators.Params{N: 500, Scale: scale}))
-		view := panel.Fit(points)
-		faces := float64(must(diagram.Count(t.Context(), points, diagram.Options{})).Faces)
-		all, hidden, err := Plan{Points: points}.estimateFaces(t.Context(), view, view.Size().X/2000)
+	for _, c := range []struct {
+		generator string
+		params    generators.Params
+		kind      diagram.Kind
+	}{
+		{"uniform", generators.Params{N: 500}, diagram.NZVD},
+		{"uniform", generators.Params{N: 500, Scale: 3}, diagram.NZVD},
+		{"discrete", generators.Params{N: 10, K: 3}, diagram.PVD},
+	} {
+		plan := Plan{Points: must(generators.Generate(c.generator, c.params)), Options: diagram.Options{Kind: c.kind}}
+		view := panel.Fit(plan.Points)
+		faces := float64(must(diagram.Count(t.Context(), plan.Points, plan.Options)).Faces)
+		all, hidden, err := plan.estimateFaces(t.Context(), view, view.Size().X/2000)
 		if err != nil || all > faces || all < faces/12 || hidden > 0 {
 			t.Errorf("of %v faces, %v are found and %v hidden; %v", faces, all, hidden, err)
 		}
