@@ -23,7 +23,7 @@ var ErrTooLargeForHTML = errors.New("too large for one HTML page")
 
 // The limits of a page, on what is in view.
 const (
-	htmlPoints = 5000
+	htmlPoints = 10_000
 	htmlFaces  = 50_000
 	htmlBytes  = 16 << 20
 )

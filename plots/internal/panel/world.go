@@ -75,7 +75,8 @@ func (w *World) StandIn(d uncertain.Distribution) uncertain.Distribution {
 		return d
 	}
 	if support := uncertain.SupportOf(d); support.Rings == nil && support.Locations == nil {
-		return uncertain.Disk{Center: w.Forward(support.Center), R: support.R}
+		_, exists := uncertain.Existence(d)
+		return uncertain.WithExistence(uncertain.Disk{Center: w.Forward(support.Center), R: support.R}, exists)
 	}
 	return uncertain.Transform(d, w.Forward, 1)
 }

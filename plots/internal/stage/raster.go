@@ -14,9 +14,8 @@ import (
 const (
 	// tile is the side, in pixels, of the squares that a map starts from.
 	tile = 32
-	// smoothness is how far an amount may stray from a straight blend of its
-	// neighbours, for the pixels between them to be blended too. Those then
-	// stray by about a quarter as much. Amounts above 1 may stray in proportion.
+	// smoothness is how far the middles of a square may stray from a straight blend of its corners, for its
+	// pixels to be blended too. Those then stray far less. Amounts above 1 may stray in proportion.
 	smoothness = 0.03
 	// batchSamples are taken between two looks at the clock and reports of progress.
 	batchSamples = 1 << 8
@@ -44,7 +43,7 @@ type raster struct {
 	slots   []int32
 	// landmarks are sampled closely, lest a small cell be missed.
 	landmarks []image.Point
-	// tolerance takes the place of smoothness on a narrower scale.
+	// tolerance takes the place of smoothness where amounts are known to be smooth, or their scale is narrow.
 	tolerance float64
 	// classify, if not nil, is given the amounts of the first samples. It returns nil, or the least amount
 	// of each colour. Nothing more is sampled in a square of one colour.
@@ -71,8 +70,11 @@ func ninth(corner image.Point, half, k int) image.Point {
 	return corner.Add(image.Pt(k%3, k/3).Mul(half))
 }
 
+// quarters are the ninths at which a square's quarters start.
+var quarters = [4]int{0, 1, 3, 4}
+
 // sample fills the raster. It reads each square at nine places, and then blends
-// its quarters or reads each likewise. No sample that read returns may be empty.
+// it or reads each quarter likewise. No sample that read returns may be empty.
 func (r *raster) sample(ctx context.Context, jobs int, read func(worker int, at image.Point) (sample, error)) error {
 	var squares []image.Point
 	for y := 0; y+tile < r.height; y += tile {
@@ -133,14 +135,14 @@ func (r *raster) giveUp(squares []image.Point, side int, wanted []image.Point) {
 	}
 	for _, corner := range squares {
 		var leaders []int32
-		for _, k := range []int{0, 1, 3, 4} {
+		for _, k := range quarters {
 			leaders = append(leaders, r.sampleAt(ninth(corner, side, k))[0].point)
 		}
-		r.blend(corner, side, slices.Compact(leaders))
+		r.blend(corner, side, slices.Compact(leaders), func(point int32) patch { return r.flatPatch(point, corner, side) })
 	}
 }
 
-// split blends the quarters of the squares that are smooth, and returns the other quarters.
+// split blends the squares that are smooth, and returns the quarters of the others, and any with a landmark.
 func (r *raster) split(squares []image.Point, half int) (rough []image.Point) {
 	marked := map[image.Point]bool{}
 	for _, at := range r.landmarks {
@@ -157,11 +159,12 @@ func (r *raster) split(squares []image.Point, half int) (rough []image.Point) {
 		}
 		// The border of a wide class is a contour of many small steps, which samples two pixels apart trace well.
 		smooth := r.classes != nil && (half == 2 || r.ofOneClass(corner, half)) || r.smooth(corner, half, leaders)
-		for _, k := range []int{0, 1, 3, 4} {
+		if smooth {
+			r.blend(corner, 2*half, leaders, func(point int32) patch { return r.curvedPatch(point, corner, half) })
+		}
+		for _, k := range quarters {
 			quarter := ninth(corner, half, k)
-			if smooth && !marked[quarter] {
-				r.blend(quarter, half, leaders)
-			} else {
+			if !smooth || marked[quarter] {
 				rough = append(rough, quarter)
 			}
 		}
@@ -179,29 +182,31 @@ func (r *raster) ofOneClass(corner image.Point, half int) bool {
 	return true
 }
 
-// patch holds a point's amounts at the corners of a square.
-type patch [4]float32
+// patch holds a point's amounts at the ninths of a square.
+type patch [9]float32
 
-func (r *raster) patchOf(point int32, corner image.Point, side int) (p patch) {
-	for i, k := range [4]int{0, 1, 3, 4} {
-		p[i] = r.sampleAt(ninth(corner, side, k)).amountOf(point)
+func (r *raster) curvedPatch(point int32, corner image.Point, half int) (p patch) {
+	for k := range p {
+		p[k] = r.sampleAt(ninth(corner, half, k)).amountOf(point)
 	}
 	return p
 }
 
-// at blends the corners, at shares of the square's side.
-func (p patch) at(x, y float32) float32 {
-	top, bottom := p[0]+(p[1]-p[0])*x, p[2]+(p[3]-p[2])*x
-	return top + (bottom-top)*y
+// flatPatch blends the corners alone.
+func (r *raster) flatPatch(point int32, corner image.Point, side int) (p patch) {
+	for _, k := range quarters {
+		p[2*k] = r.sampleAt(ninth(corner, side, k)).amountOf(point)
+	}
+	p[1], p[7] = (p[0]+p[2])/2, (p[6]+p[8])/2
+	p[3], p[4], p[5] = (p[0]+p[6])/2, (p[1]+p[7])/2, (p[2]+p[8])/2
+	return p
 }
 
 func (r *raster) smooth(corner image.Point, half int, leaders []int32) bool {
 	for _, point := range leaders {
-		patch := r.patchOf(point, corner, 2*half)
-		for k := range 9 {
-			got := float64(r.sampleAt(ninth(corner, half, k)).amountOf(point))
-			guess := float64(patch.at(float32(k%3)/2, float32(k/3)/2))
-			if math.Abs(got-guess) > r.tolerance*max(1, got) {
+		flat := r.flatPatch(point, corner, 2*half)
+		for k, got := range r.curvedPatch(point, corner, half) {
+			if math.Abs(float64(got-flat[k])) > r.tolerance*max(1, float64(got)) {
 				return false
 			}
 		}
@@ -209,14 +214,22 @@ func (r *raster) smooth(corner image.Point, half int, leaders []int32) bool {
 	return true
 }
 
+// parabola passes through a, b and c at 0, ½ and 1.
+func parabola(a, b, c, t float32) float32 { return a + t*(c-a) + 2*t*(1-t)*((b-a)+(b-c)) }
+
 // blend gives each pixel of a square that has no sample the leader whose blended amount is greatest.
-func (r *raster) blend(corner image.Point, side int, leaders []int32) {
+func (r *raster) blend(corner image.Point, side int, leaders []int32, patchOf func(point int32) patch) {
 	step := 1 / float32(side)
 	for rank, point := range leaders {
-		patch := r.patchOf(point, corner, side)
+		p := patchOf(point)
+		least, most := slices.Min(p[:]), slices.Max(p[:])
 		for y := range side + 1 {
+			t := float32(y) * step
+			column := func(k int) float32 { return parabola(p[k], p[k+3], p[k+6], t) }
+			left, middle, right := column(0), column(1), column(2)
 			for x := range side + 1 {
-				i, amount := r.index(corner.Add(image.Pt(x, y))), patch.at(float32(x)*step, float32(y)*step)
+				i := r.index(corner.Add(image.Pt(x, y)))
+				amount := max(least, min(parabola(left, middle, right, float32(x)*step), most))
 				// Of two points that are as likely, the first in the scene wins, as it does in a sample.
 				best := r.readings[i]
 				if r.slots[i] == 0 && (rank == 0 || amount > best.amount || amount == best.amount && point < best.point) {

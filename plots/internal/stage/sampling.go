@@ -22,14 +22,16 @@ import (
 const (
 	// printResolution is 216 pixels to the inch.
 	printResolution = 3
-	// colorError, of a scale, is about half a step of an eight-bit channel along it.
-	colorError = 0.002
-	// printRounds give a probability a standard error of at most 0.011, which is two such steps.
+	// colorError, of a scale, is about one step of an eight-bit channel along it.
+	colorError = 0.004
+	// printRounds give a probability a standard error of at most 0.011, which is three such steps.
 	printRounds = 2048
 	// storedDraws bounds the memory of stored rounds, to about 100 MB.
 	storedDraws = 1 << 21
 	// heavyPieces, among the regions that can be nearest, make an integral slower than so many rounds.
 	heavyPieces = 600
+	// smoothTints widens the tolerance of a map of hues whose probabilities never jump.
+	smoothTints = 3
 	// rivals is how many of the likeliest points a sample keeps.
 	rivals = 6
 )
@@ -84,7 +86,10 @@ func (s *scene) newGrid(c coloring) *raster {
 	size := s.Box.Size()
 	grid := newRaster(pixels(size.X), pixels(size.Y))
 	for _, i := range s.visible {
-		if s.View.Contains(s.anchor(i)) {
+		// Probabilities change smoothly across a region that spans several samples.
+		extent := s.flat[i].Distribution.Bounds().Size()
+		broad := c.needs == diagram.PVD && !mayJump(s.flat[i]) && max(extent.X, extent.Y)*s.Scale()*resolution > tile
+		if !broad && s.View.Contains(s.anchor(i)) {
 			at := r2.Sub(s.At(s.anchor(i)), s.Box.Min)
 			x, y := at.X/size.X*float64(grid.width), (1-at.Y/size.Y)*float64(grid.height)
 			grid.landmarks = append(grid.landmarks, image.Pt(int(x), int(y)))
@@ -93,16 +98,19 @@ func (s *scene) newGrid(c coloring) *raster {
 	if s.Patience > 0 {
 		grid.deadline = time.Now().Add(s.Patience)
 	}
-	switch {
-	case c.bySize:
+	if c.bySize {
 		grid.classify = s.wideClasses
-	case c.ranks:
-		grid.tolerance *= 2 * s.narrowing() // A tint spans about half the colours that the ramp does.
-	default:
-		grid.tolerance *= s.narrowing()
+		return grid
+	}
+	grid.tolerance *= s.narrowing()
+	// Probabilities jump only where a point has locations. A tint shows less of an error than the ramp does.
+	if c.ranks && !slices.ContainsFunc(s.Points, mayJump) {
+		grid.tolerance *= smoothTints
 	}
 	return grid
 }
+
+func mayJump(p uncertain.Point) bool { return !hasArea(p) || uncertain.IsComposite(p.Distribution) }
 
 // narrowing returns the width of a fixed scale, if that is below 1. So much finer must the amounts be.
 func (s *scene) narrowing() float64 { return min(1, cmp.Or(s.Range[1]-s.Range[0], 1)) }
