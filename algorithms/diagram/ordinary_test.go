@@ -41,10 +41,15 @@ func (g grid) star() uncertain.Distribution {
 	return corners
 }
 
+func (g grid) roundMixture() uncertain.Distribution {
+	return uncertain.Mixture{{W: 1, Distribution: g.disk()}, {W: 1, Distribution: g.disk()}, {W: 1, Distribution: g.discrete()}}[:2+int(g.number(1))]
+}
+
 // Counting takes the ordinary cells in floats. The sweep, which the brute-force twin judges, has no part in those.
 func TestCountsOfOrdinaryCellsAgreeWithTheSweep(t *testing.T) {
 	kinds := slices.DeleteFunc(slices.Clone(families), func(f family) bool { return f.options.Kind != diagram.NZVD })
 	kinds = append(kinds, family{name: "stars", makers: []maker{grid.star, grid.disk, grid.discrete}})
+	kinds = append(kinds, family{name: "round mixtures", makers: []maker{grid.roundMixture, optional(grid.roundMixture), grid.roundMixture, grid.box}})
 	rapid.Check(t, func(t *rapid.T) {
 		f := kinds[int(grid{T: t}.number(1<<10))%len(kinds)]
 		f.options.Ties = rapid.SampledFrom([]uncertain.Ties{uncertain.Split, uncertain.Strict}).Draw(t, "ties")
@@ -81,4 +86,14 @@ func TestThreeBoundedCurvesThroughOnePlace(t *testing.T) {
 		}
 		buildValid(t, sceneOf(scene...), diagram.Options{Metric: metric})
 	}
+}
+
+// The first disk's cell is a triangle. Only a crowd, too large to list, has a curve in one of its corners.
+func TestACrowdAtTheEndOfACell(t *testing.T) {
+	scene := []uncertain.Distribution{disk(0, 0, 0.1), disk(-2, 0.01, 0.1), disk(1, 1.7, 0.1), disk(1.02, -1.7, 0.1)}
+	for i := range 16 {
+		scene = append(scene, uncertain.WithExistence(disk(0.001*float64(i), 0.01, 0.2), 0.5))
+	}
+	crowd := slices.Repeat([]uncertain.Distribution{uncertain.WithExistence(disk(3.8, 0, 0), 0.5)}, 1100)
+	buildValid(t, sceneOf(append(scene, crowd...)...), diagram.Options{})
 }

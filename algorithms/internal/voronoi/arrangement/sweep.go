@@ -83,6 +83,7 @@ func (s *sweeper) run(ctx context.Context, shared *budget) error {
 		switch {
 		case isDone:
 			s.open, s.history.nodes = s.status.edges(), memory.Trim(s.history.nodes)
+			s.vertices, s.edges = memory.Trim(s.vertices), memory.Trim(s.edges)
 			return nil
 		case endpoint == s.to.endpoint || first != nil && s.sweep.Compare(&first.crossing, &s.endpoints[endpoint]) < 0:
 			s.pass(first.crossing, None, first, first.above)

@@ -3,6 +3,7 @@ package ordinary
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -21,6 +22,7 @@ type Cell struct {
 	Joined unionfind.Sets
 
 	own       int32
+	maxArcs   int
 	crossings int
 	focus     *predicate.Site
 	ranges    []piece // of the arcs in the present sector
@@ -53,18 +55,15 @@ func IsCut(end int32) bool { return end < Breakpoint }
 
 func cut(i int) int32 { return int32(Breakpoint - 1 - i%len(cuts)) }
 
-// cuts part the cell of a disk into sectors. They are skew to the axes and diagonals of tidy scenes.
+// cuts part the cell of a disk, or of a mixture's site, into sectors. They are skew to the axes and diagonals of tidy scenes.
 var cuts = [3]direction{r2.Unit(r2.Vec{X: 19, Y: 6.1}), r2.Unit(r2.Vec{X: -14.8, Y: 13.4}), r2.Unit(r2.Vec{X: -4.2, Y: -19.5})}
 
-// These bound the work in a sector, which grows with their squares. Beyond them the exact builders are quicker.
-const maxSites, maxArcs = 256, 256
+// These bound the work in a sector, which grows with their squares. Beyond them the
+// exact builders are quicker: soonest that of disks, which needs no sweep of the plane.
+const maxSites, maxArcsOfDisks, maxArcs = 256, 256, 2048
 
 // maxUnfiltered is the most sites of a shape for which trying all beats a [sites.Filter].
 const maxUnfiltered = 48
-
-func newCell(s *sites.Scene) *Cell {
-	return &Cell{sector: sector{Scene: s, nearby: s.NewNearby(1)}, filter: s.NewFilter()}
-}
 
 // Cells calls visit for each ordinary cell, also for an empty one, in parallel.
 func Cells(ctx context.Context, s *sites.Scene, jobs int, visit func(worker int, cell *Cell)) error {
@@ -72,13 +71,17 @@ func Cells(ctx context.Context, s *sites.Scene, jobs int, visit func(worker int,
 		return nil
 	}
 	var owners sites.Lists
+	limit := maxArcsOfDisks
 	if !s.IsRound() {
-		owners = s.ShapesBySite(s.FarSites)
+		owners, limit = s.ShapesBySite(s.FarSites), maxArcs
+	}
+	newCell := func() *Cell {
+		return &Cell{sector: sector{Scene: s, nearby: s.NewNearby(1)}, maxArcs: limit, filter: s.NewFilter()}
 	}
 	trace := func(c *Cell, shape int32, found func()) {
 		far := s.FarSites(shape)
 		// A certain point's curve runs along the boundary of its cell.
-		if len(far) == 0 || s.IsCertain(shape) || s.KindOf(shape) == sites.Mixture {
+		if len(far) == 0 || s.IsCertain(shape) {
 			return
 		}
 		c.own = shape
@@ -100,15 +103,16 @@ func (c *Cell) trace(i int) bool {
 	far := c.FarSites(c.own)
 	c.focus, c.Undecided = &c.Sites[far[i]], false
 	c.Arcs, c.Joined, c.crossings, c.envelopes = c.Arcs[:0], c.Joined[:0], 0, c.envelopes[:0]
-	if len(far) > 1 {
-		before, after := c.Sites[far[(i+len(far)-1)%len(far)]].At, c.Sites[far[(i+1)%len(far)]].At
-		c.startCorner(unit(c.stepTo(before)), unit(c.stepTo(after)))
+	if len(far) > 1 && c.KindOf(c.own) != sites.Mixture {
+		// A corner of a hull is the farthest in the directions that face both corners beside it.
+		before := unit(c.stepTo(c.Sites[far[(i+len(far)-1)%len(far)]].At))
+		after := unit(c.stepTo(c.Sites[far[(i+1)%len(far)]].At))
+		c.startSector(direction{X: before.Y, Y: -before.X}, direction{X: -after.Y, Y: after.X})
 		c.traceSector(0)
 		return !c.Undecided
 	}
 	for k := 0; k < len(cuts) && !c.Undecided; k++ {
-		c.curves = c.curves[:0]
-		c.slabs = append(c.slabs[:0], slab{&c.horizon, nil, cuts[k], cuts[(k+1)%len(cuts)]})
+		c.startSector(cuts[k], cuts[(k+1)%len(cuts)])
 		c.traceSector(k)
 	}
 	return !c.Undecided
@@ -139,26 +143,23 @@ func (c *Cell) bisector(site, shape int32) (*curve, int) {
 	return made, made.SetCone(c.stepTo(other.At), c.focus.Offset-other.Offset)
 }
 
-// startCorner makes the sector in which a corner of a hull is the farthest, given the directions of the two beside it.
-// Corners on one circle, as those of a box, are so common that their bisectors are allowed to meet in one place.
-func (c *Cell) startCorner(before, after direction) {
-	c.curves, c.listed, c.pieces, c.slabs = c.curves[:0], c.listed[:0], c.pieces[:0], c.slabs[:0]
+// startSector makes the sector in which the focus is its own shape's farthest site. Corners on
+// one circle, as those of a box, are so common that their bisectors are allowed to meet in one place.
+func (c *Cell) startSector(from, to direction) {
+	c.curves, c.pieces, c.slabs = c.curves[:0], c.pieces[:0], c.slabs[:0]
 	rivals, _ := c.Rivals(c.own, c.focus.ID)
-	if !c.admits(c.own, rivals) {
+	if !c.admits(c.own, rivals) || !c.listFar(c.own, rivals) {
+		return
+	}
+	if len(c.listed) == 0 {
+		c.addSlab(&c.horizon, nil, from, to)
 		return
 	}
 	var widest floatconic.Conic
-	for _, site := range rivals {
-		if site != c.focus.ID {
-			rival, sign := c.bisector(site, c.own)
-			if !c.exists(sign) {
-				return
-			}
-			c.listed = append(c.listed, rival)
-			widest.Cover(&rival.Conic)
-		}
+	for _, rival := range c.listed {
+		widest.Cover(&rival.Conic)
 	}
-	c.addFarthest(c.listed[0], c.listed[1:], direction{X: before.Y, Y: -before.X}, direction{X: -after.Y, Y: after.X}, true)
+	c.addFarthest(c.listed[0], c.listed[1:], from, to, true)
 	for _, p := range c.pieces {
 		p.Cover(&widest)
 		// Where the inner curve is beyond the horizon, the cell may be so too, until a shape shows that it is not.
@@ -168,8 +169,9 @@ func (c *Cell) startCorner(before, after direction) {
 
 // traceSector clips a sector that reaches the horizon, and finds its arcs.
 func (c *Cell) traceSector(k int) {
-	// A witness disk centred at distance ρ extends 2ρ beyond the focus's disk.
-	reach := c.focus.Offset + length(c.stepTo(c.Bound(c.own).Center))
+	// A witness disk centred at distance ρ extends 2ρ beyond the focus's disk. In a corner's cell it
+	// holds the whole shape, and so, but for its rounding, the centre from which gaps are measured.
+	reach := c.focus.Offset + max(-c.Bound(c.own).FarOffset(), 0)
 	cutoff := (2*c.extent() + reach) * cutoffMargin
 	c.candidates = c.candidates[:0]
 	for i := 0; len(c.slabs) > 0 && !c.Undecided && c.nearby.Has(i, cutoff); i++ {
@@ -191,7 +193,7 @@ func (c *Cell) traceSector(k int) {
 		if shape := c.nearby.Shapes[i].ID; (len(c.NearSites(shape)) == 1 || !c.missesNeighbor(i)) && c.listNear(shape) {
 			c.addArcs(shape, k)
 		}
-		c.Undecided = c.Undecided || len(c.ranges) > maxArcs
+		c.Undecided = c.Undecided || len(c.ranges) > c.maxArcs
 	}
 	c.findCrossings()
 }
@@ -207,11 +209,17 @@ func (c *Cell) clipBy(shape int32) bool {
 		c.ends = sites.DistinctCorners(c.ends, c.segments)
 		far = c.ends
 	}
-	if !c.admits(shape, far) {
-		return false
-	}
+	return c.admits(shape, far) && c.listFar(shape, far) && c.clip(c.listed)
+}
+
+// listFar fills c.listed with the curves beyond all of which the witness
+// disk contains some far sites. It reports false if it never does.
+func (c *Cell) listFar(shape int32, far []int32) bool {
 	c.listed = c.listed[:0]
 	for _, site := range far {
+		if site == c.focus.ID {
+			continue
+		}
 		bisector, sign := c.bisector(site, shape)
 		if c.exists(sign) {
 			c.listed = append(c.listed, bisector)
@@ -219,12 +227,16 @@ func (c *Cell) clipBy(shape int32) bool {
 			return false
 		}
 	}
-	return c.clip(c.listed)
+	return true
 }
 
 // admits reports whether some sites of a shape may bear on an ordinary cell.
 func (c *Cell) admits(shape int32, listed []int32) bool {
-	c.Undecided = c.Undecided || c.KindOf(shape) == sites.Mixture || len(listed) > maxSites
+	c.Undecided = c.Undecided || len(listed) > maxSites
+	if c.KindOf(shape) == sites.Mixture {
+		isPolygon := func(part sites.Part) bool { return c.KindOf(part.Shape) == sites.Polygon }
+		c.Undecided = c.Undecided || slices.ContainsFunc(c.Parts(shape), isPolygon)
+	}
 	return !c.Undecided
 }
 

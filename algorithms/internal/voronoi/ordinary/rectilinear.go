@@ -36,7 +36,7 @@ type Rectilinear struct {
 
 // Curves calls visit for each ordinary curve, in parallel, given the gradients of the metric's facets, counterclockwise.
 func Curves(ctx context.Context, s *sites.Scene, gradients [4]r2.Vec, jobs int, visit func(worker int, curve *Rectilinear)) error {
-	newCurve := func(s *sites.Scene) *Rectilinear { return newRectilinear(s, gradients) }
+	newCurve := func() *Rectilinear { return newRectilinear(s, gradients) }
 	// A curve is unbounded unless, for each facet, some Δⱼ has that facet below that of δᵢ. This only saves work.
 	least := [4]float64{math.Inf(1), math.Inf(1), math.Inf(1), math.Inf(1)}
 	for shape := range int32(len(s.Shapes)) {

@@ -26,12 +26,12 @@ type tracer interface {
 // forShapes traces every shape, and visits the tracer whenever it has found something ordinary.
 // Each task is a run of neighbouring shapes. The runs do not depend on the number of jobs.
 func forShapes[T tracer](ctx context.Context, s *sites.Scene, jobs int,
-	newTracer func(*sites.Scene) T, trace func(t T, shape int32, found func()), visit func(worker int, t T),
+	newTracer func() T, trace func(t T, shape int32, found func()), visit func(worker int, t T),
 ) error {
 	n, counter := len(s.Shapes), steps.From(ctx)
 	tracers := make([]T, parallel.Workers(jobs))
 	for i := range tracers {
-		tracers[i] = newTracer(s)
+		tracers[i] = newTracer()
 	}
 
 	trials, rng, isPromising := max(n/trialShare, minTrials), random.New(0), n <= minTrials
