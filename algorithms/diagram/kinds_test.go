@@ -22,7 +22,8 @@ func TestOnlyCornersBelongToThePolygonsOfEllipses(t *testing.T) {
 	var ellipses []uncertain.Distribution
 	for _, p := range round {
 		d := p.Distribution.(uncertain.Disk)
-		ellipses = append(ellipses, uncertain.Ellipse{Center: d.Center, SemiMajor: d.R, SemiMinor: 0.999 * d.R, Angle: 10})
+		nearly := uncertain.Ellipse{Center: d.Center, SemiMajor: d.R, SemiMinor: 0.999 * d.R, Angle: 10}
+		ellipses = append(ellipses, nearly)
 	}
 	for kind, sure := range map[diagram.Kind]diagram.VertexKind{
 		diagram.NZVD: diagram.Crossing, diagram.Apollonius: diagram.Junction, diagram.Guaranteed: diagram.Breakpoint,

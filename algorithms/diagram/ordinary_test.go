@@ -13,7 +13,8 @@ import (
 	"example.com/pnn/internal/random"
 )
 
-// drawField scatters small scenes over a lattice, or one of tenths. It has bounded cells, ordinary or not as the lattice is fine.
+// drawField scatters small scenes over a lattice, or one of tenths.
+// It has bounded cells, ordinary or not as the lattice is fine.
 func drawField(t *rapid.T, makers []maker, n int) []uncertain.Point {
 	g := grid{t, rapid.SampledFrom([]int{8, 32, 1 << 12}).Draw(t, "steps")}
 	unit := rapid.SampledFrom([]float64{1, 0.1}).Draw(t, "unit")
@@ -42,14 +43,19 @@ func (g grid) star() uncertain.Distribution {
 }
 
 func (g grid) roundMixture() uncertain.Distribution {
-	return uncertain.Mixture{{W: 1, Distribution: g.disk()}, {W: 1, Distribution: g.disk()}, {W: 1, Distribution: g.discrete()}}[:2+int(g.number(1))]
+	parts := uncertain.Mixture{{W: 1, Distribution: g.disk()}, {W: 1, Distribution: g.disk()}}
+	if g.number(1) == 0 {
+		return parts
+	}
+	return append(parts, uncertain.Component{W: 1, Distribution: g.discrete()})
 }
 
 // Counting takes the ordinary cells in floats. The sweep, which the brute-force twin judges, has no part in those.
 func TestCountsOfOrdinaryCellsAgreeWithTheSweep(t *testing.T) {
 	kinds := slices.DeleteFunc(slices.Clone(families), func(f family) bool { return f.options.Kind != diagram.NZVD })
 	kinds = append(kinds, family{name: "stars", makers: []maker{grid.star, grid.disk, grid.discrete}})
-	kinds = append(kinds, family{name: "round mixtures", makers: []maker{grid.roundMixture, optional(grid.roundMixture), grid.roundMixture, grid.box}})
+	round := []maker{grid.roundMixture, optional(grid.roundMixture), grid.roundMixture, grid.box}
+	kinds = append(kinds, family{name: "round mixtures", makers: round})
 	rapid.Check(t, func(t *rapid.T) {
 		f := kinds[int(grid{T: t}.number(1<<10))%len(kinds)]
 		f.options.Ties = rapid.SampledFrom([]uncertain.Ties{uncertain.Split, uncertain.Strict}).Draw(t, "ties")
@@ -69,7 +75,8 @@ func TestCountsOfOrdinaryCellsAgreeWithTheSweep(t *testing.T) {
 func TestACellBeyondTheHorizonIsNotEmpty(t *testing.T) {
 	tenths := func(x, y float64) uncertain.Vec { return r2.Scale(0.1, uncertain.Vec{X: x, Y: y}) }
 	pair := uncertain.Discrete{{At: tenths(1, 0), W: 1}, {At: tenths(7, 4), W: 1}}
-	if d := buildValid(t, sceneOf(pair, uncertain.Disk{Center: tenths(4, 2)}), diagram.Options{}); d.Counts().Faces != 4 {
+	d := buildValid(t, sceneOf(pair, uncertain.Disk{Center: tenths(4, 2)}), diagram.Options{})
+	if d.Counts().Faces != 4 {
 		t.Errorf("got %+v", d.Counts())
 	}
 }
@@ -78,7 +85,8 @@ func TestACellBeyondTheHorizonIsNotEmpty(t *testing.T) {
 func TestThreeBoundedCurvesThroughOnePlace(t *testing.T) {
 	for metric, aside := range map[uncertain.Metric]float64{uncertain.L2: 0, uncertain.LInf: 1} {
 		scene := []uncertain.Distribution{
-			disk(0.75, 0.11*aside, 0.25), disk(-1.5, 0.23*aside, 0.5), disk(0.37*aside, 1.25, 0.25), disk(-0.29*aside, -1.375, 0.375),
+			disk(0.75, 0.11*aside, 0.25), disk(-1.5, 0.23*aside, 0.5),
+			disk(0.37*aside, 1.25, 0.25), disk(-0.29*aside, -1.375, 0.375),
 		}
 		for i := range 7 {
 			sin, cos := math.Sincos(0.3 + 0.9*float64(i))
@@ -86,14 +94,4 @@ func TestThreeBoundedCurvesThroughOnePlace(t *testing.T) {
 		}
 		buildValid(t, sceneOf(scene...), diagram.Options{Metric: metric})
 	}
-}
-
-// The first disk's cell is a triangle. Only a crowd, too large to list, has a curve in one of its corners.
-func TestACrowdAtTheEndOfACell(t *testing.T) {
-	scene := []uncertain.Distribution{disk(0, 0, 0.1), disk(-2, 0.01, 0.1), disk(1, 1.7, 0.1), disk(1.02, -1.7, 0.1)}
-	for i := range 16 {
-		scene = append(scene, uncertain.WithExistence(disk(0.001*float64(i), 0.01, 0.2), 0.5))
-	}
-	crowd := slices.Repeat([]uncertain.Distribution{uncertain.WithExistence(disk(3.8, 0, 0), 0.5)}, 1100)
-	buildValid(t, sceneOf(append(scene, crowd...)...), diagram.Options{})
 }

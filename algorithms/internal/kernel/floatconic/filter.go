@@ -17,7 +17,7 @@ const (
 	Tolerance = 0x1p-30
 	// minSlope is the least slope at a root. The difference is off by coefficientError, and bends
 	// too little to matter, so the root is off by under 2·coefficientError/minSlope, half the Tolerance.
-	minSlope = 0x1p-15
+	minSlope = 4 * coefficientError / Tolerance
 	// valueMargin is above what the difference changes in four times the Tolerance, and its error.
 	valueMargin = 8 * Tolerance
 )

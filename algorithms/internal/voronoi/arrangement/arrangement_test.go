@@ -36,11 +36,11 @@ func TestLocationIsLogarithmicInLinearSpace(t *testing.T) {
 	if len(m.Vertices) != n*(n-1)/2 || len(m.Edges) != n*n || m.Faces != 1+n*(n+1)/2 {
 		t.Errorf("got %d vertices, %d edges and %d faces", len(m.Vertices), len(m.Edges), m.Faces)
 	}
-	if len(m.slabs[0].history.nodes) > 2*len(m.Edges) {
-		t.Errorf("%d nodes for %d edges", len(m.slabs[0].history.nodes), len(m.Edges))
+	if len(m.slabs[0].nodes) > 2*len(m.Edges) {
+		t.Errorf("%d nodes for %d edges", len(m.slabs[0].nodes), len(m.Edges))
 	}
-	for time := 0; time < len(m.slabs[0].history.roots); time += 500 {
-		if got := depth(&m.slabs[0].history, m.slabs[0].history.roots[time], int32(time)); float64(got) > 3*math.Log2(n) {
+	for time := 0; time < len(m.slabs[0].roots); time += 500 {
+		if got := depth(&m.slabs[0].history, m.slabs[0].roots[time], int32(time)); float64(got) > 3*math.Log2(n) {
 			t.Errorf("the tree at time %d is %d deep", time, got)
 		}
 	}

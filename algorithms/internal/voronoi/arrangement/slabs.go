@@ -170,9 +170,10 @@ func (m *Map) joinSlabs(ctx context.Context, sweepers []*sweeper, jobs int) erro
 		s, own, start := sweepers[i], &m.slabs[i], starts[i]
 		copy(m.Vertices[own.firstVertex:], s.vertices)
 		for j, e := range s.edges[len(own.inherited):] {
-			m.Edges[int(own.firstEdge)+j] = Edge{
-				own.vertex(e.Left), own.vertex(e.Right), faceOf[start.face+e.Below], faceOf[start.face+e.Above], start.bundle + e.Bundle,
-			}
+			e.Left, e.Right = own.vertex(e.Left), own.vertex(e.Right)
+			e.Below, e.Above = faceOf[start.face+e.Below], faceOf[start.face+e.Above]
+			e.Bundle += start.bundle
+			m.Edges[int(own.firstEdge)+j] = e
 		}
 		return nil
 	})

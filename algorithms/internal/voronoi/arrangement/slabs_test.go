@@ -38,7 +38,8 @@ func checkSlabs(t *testing.T, curves boundary.Curves, err error) {
 		t.Fatalf("%d slabs: %v", slabs, err)
 	}
 	if len(cut.Vertices) != len(whole.Vertices) || len(cut.Edges) != len(whole.Edges) || cut.Faces != whole.Faces {
-		t.Fatalf("%d slabs have %d vertices and %d faces, not %d and %d", slabs, len(cut.Vertices), cut.Faces, len(whole.Vertices), whole.Faces)
+		t.Fatalf("%d slabs have %d vertices and %d faces, not %d and %d",
+			slabs, len(cut.Vertices), cut.Faces, len(whole.Vertices), whole.Faces)
 	}
 	arcsOf := func(m *arrangement.Map, e arrangement.Edge) (arcs []int32) {
 		for _, member := range m.Bundle(e.Bundle) {

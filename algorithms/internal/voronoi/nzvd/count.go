@@ -22,7 +22,8 @@ import (
 //
 // Euler's formula gives the faces. For that the curves are joined from cell to cell: one near
 // site's curve passes from one given cell to another at most once, so three sites name the place.
-func Count(ctx context.Context, points []uncertain.Point, ties uncertain.Ties, limits boundary.Limits, sweep subdivision.Sweeper,
+func Count(ctx context.Context, points []uncertain.Point, ties uncertain.Ties,
+	limits boundary.Limits, sweep subdivision.Sweeper,
 ) (vertices, edges, faces int, err error) {
 	s, err := apollonius.NewScene(ctx, points, apollonius.AllCurves)
 	if err != nil {
@@ -121,7 +122,8 @@ func (o *ordinaryCells) join(ctx context.Context, rest *subdivision.Subdivision)
 	stubs, unmatched := stubsByCurve(rest), len(rest.Stubs)
 	for cell, ports := range o.ports {
 		for i, p := range ports {
-			isExit, other := i >= len(ports)/2, int32(-1)
+			isExit := i >= len(ports)/2
+			var other int32
 			switch {
 			case !ordinary.IsCut(p.across) && !o.isOrdinary[p.across]:
 				other = o.stubAt(stubs[sitePair{p.across, p.site}], rest, int32(cell), !isExit)

@@ -39,7 +39,9 @@ func Trace(ctx context.Context, points []uncertain.Point, ties uncertain.Ties, l
 }
 
 // traceSome returns the curves in the cells of the sites that matter.
-func traceSome(ctx context.Context, s *sites.Scene, matters func(site int32) bool, ties uncertain.Ties, limits boundary.Limits) (boundary.Curves, error) {
+func traceSome(ctx context.Context, s *sites.Scene, matters func(site int32) bool,
+	ties uncertain.Ties, limits boundary.Limits,
+) (boundary.Curves, error) {
 	nonzeroAt := func(q uncertain.Vec) []int { return scan.Nonzero(nil, s.Points, q, uncertain.L2, ties) }
 	return apollonius.TraceSome(ctx, s, matters, limits, nonzeroAt, func(r *apollonius.Regions) func() {
 		return (&tracer{Regions: r, ties: ties}).nonzero

@@ -19,7 +19,8 @@ type side struct {
 // may enter the sector. It reports false if the shape plainly has no curve there.
 func (c *Cell) listNear(shape int32) bool {
 	near, isPolygon := c.NearSites(shape), c.KindOf(shape) == sites.Polygon
-	mayMeet := isPolygon && length(c.stepTo(c.Bound(shape).Center)) <= (c.Bound(shape).Outer+c.focus.Offset)*cutoffMargin
+	b := c.Bound(shape)
+	mayMeet := isPolygon && length(c.stepTo(b.Center)) <= (b.Outer+c.focus.Offset)*cutoffMargin
 	if mayMeet && c.holdsFocus(shape) {
 		return false
 	}
@@ -78,7 +79,8 @@ func (c *Cell) listSides(shape int32, mayMeet bool) bool {
 				return false
 			}
 		} else if !c.misses(&parabola.Conic) {
-			within := [2]floatconic.Conic{parabola.Past(step, along), parabola.Past(c.stepTo(site.To), r2.Scale(-1, along))}
+			back := r2.Scale(-1, along)
+			within := [2]floatconic.Conic{parabola.Past(step, along), parabola.Past(c.stepTo(site.To), back)}
 			if c.IsBeyond(&within[0], &zero, from, to) || c.IsBeyond(&within[1], &zero, from, to) {
 				continue
 			}
@@ -153,7 +155,8 @@ func (c *Cell) findNearest(shape int32, b *slab) {
 		var split floatconic.Split
 		c.Compare(&split, &c.corners[0].Conic, &b.outer.Conic, b.from, b.to)
 		for part := range split.Parts {
-			c.pieces = append(c.pieces, piece{pick(split.IsNearer(part), c.corners[0], b.outer), split.Ends[part], split.Ends[part+1]})
+			nearer := pick(split.IsNearer(part), c.corners[0], b.outer)
+			c.pieces = append(c.pieces, piece{nearer, split.Ends[part], split.Ends[part+1]})
 		}
 		return
 	}
@@ -200,7 +203,8 @@ func (c *Cell) addNearest(best *curve, rest []*curve, from, to direction) {
 	c.addPiece(best, from, to)
 }
 
-// addSide goes on with addNearest where a side's parabola is nearer than the best curve so far, and within so many of its ends.
+// addSide goes on with addNearest where a side's parabola is nearer than the best curve so far,
+// and within so many of its ends.
 func (c *Cell) addSide(parabola *curve, ends int, best *curve, rest []*curve, from, to direction) {
 	if ends == len(parabola.side.within) {
 		c.addNearest(parabola, rest, from, to)

@@ -55,8 +55,11 @@ func IsCut(end int32) bool { return end < Breakpoint }
 
 func cut(i int) int32 { return int32(Breakpoint - 1 - i%len(cuts)) }
 
-// cuts part the cell of a disk, or of a mixture's site, into sectors. They are skew to the axes and diagonals of tidy scenes.
-var cuts = [3]direction{r2.Unit(r2.Vec{X: 19, Y: 6.1}), r2.Unit(r2.Vec{X: -14.8, Y: 13.4}), r2.Unit(r2.Vec{X: -4.2, Y: -19.5})}
+// cuts part the cell of a disk, or of a mixture's site, into sectors.
+// They are skew to the axes and diagonals of tidy scenes.
+var cuts = [3]direction{
+	unit(r2.Vec{X: 19, Y: 6.1}), unit(r2.Vec{X: -14.8, Y: 13.4}), unit(r2.Vec{X: -4.2, Y: -19.5}),
+}
 
 // These bound the work in a sector, which grows with their squares. Beyond them the
 // exact builders are quicker: soonest that of disks, which needs no sweep of the plane.
@@ -64,6 +67,10 @@ const maxSites, maxArcsOfDisks, maxArcs = 256, 256, 2048
 
 // maxUnfiltered is the most sites of a shape for which trying all beats a [sites.Filter].
 const maxUnfiltered = 48
+
+func newCell(s *sites.Scene, maxArcs int) *Cell {
+	return &Cell{sector: sector{Scene: s, nearby: s.NewNearby(1)}, maxArcs: maxArcs, filter: s.NewFilter()}
+}
 
 // Cells calls visit for each ordinary cell, also for an empty one, in parallel.
 func Cells(ctx context.Context, s *sites.Scene, jobs int, visit func(worker int, cell *Cell)) error {
@@ -74,9 +81,6 @@ func Cells(ctx context.Context, s *sites.Scene, jobs int, visit func(worker int,
 	limit := maxArcsOfDisks
 	if !s.IsRound() {
 		owners, limit = s.ShapesBySite(s.FarSites), maxArcs
-	}
-	newCell := func() *Cell {
-		return &Cell{sector: sector{Scene: s, nearby: s.NewNearby(1)}, maxArcs: limit, filter: s.NewFilter()}
 	}
 	trace := func(c *Cell, shape int32, found func()) {
 		far := s.FarSites(shape)
@@ -92,7 +96,7 @@ func Cells(ctx context.Context, s *sites.Scene, jobs int, visit func(worker int,
 			}
 		}
 	}
-	return forShapes(ctx, s, jobs, newCell, trace, visit)
+	return forShapes(ctx, s, jobs, func() *Cell { return newCell(s, limit) }, trace, visit)
 }
 
 // Site returns the cell's site.

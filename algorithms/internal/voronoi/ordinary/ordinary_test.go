@@ -49,3 +49,33 @@ func TestMostRectilinearCurvesAreOrdinary(t *testing.T) {
 		t.Errorf("%d of %d curves are ordinary, and some are unbounded", ordinary, len(s.Shapes))
 	}
 }
+
+// The cell of the disk at the origin is a triangle, and a crowd has its curves in one corner.
+func TestACellThatCannotListItsNeighborsIsNotOrdinary(t *testing.T) {
+	for crowd, want := range map[int]bool{1: true, 1100: false} {
+		var points []uncertain.Point
+		add := func(x, y, exists float64) {
+			disk := uncertain.Disk{Center: r2.Vec{X: x, Y: y}, R: 0.1}
+			points = append(points, uncertain.Point{Distribution: uncertain.WithExistence(disk, exists)})
+		}
+		for _, at := range []r2.Vec{{}, {X: -2, Y: 0.01}, {X: 1, Y: 1.7}, {X: 1.02, Y: -1.7}} {
+			add(at.X, at.Y, 1)
+		}
+		for i := range 32 {
+			add(0.001*float64(i-16), 0.01, 0.5)
+		}
+		for range crowd {
+			add(3.95, 0, 0.5)
+		}
+		s := sites.NewScene(points, true)
+		c := newCell(s, maxArcs)
+		for s.Members.Of(c.own)[0] != 0 {
+			c.own++
+		}
+		c.startRun(c.own)
+		c.startShape(c.own)
+		if got := c.trace(0); got != want {
+			t.Errorf("with a crowd of %d, ordinary is %v", crowd, got)
+		}
+	}
+}

@@ -34,8 +34,11 @@ type Rectilinear struct {
 	keys       []float64
 }
 
-// Curves calls visit for each ordinary curve, in parallel, given the gradients of the metric's facets, counterclockwise.
-func Curves(ctx context.Context, s *sites.Scene, gradients [4]r2.Vec, jobs int, visit func(worker int, curve *Rectilinear)) error {
+// Curves calls visit for each ordinary curve, in parallel.
+// The gradients are those of the metric's facets, counterclockwise.
+func Curves(ctx context.Context, s *sites.Scene, gradients [4]r2.Vec, jobs int,
+	visit func(worker int, curve *Rectilinear),
+) error {
 	newCurve := func() *Rectilinear { return newRectilinear(s, gradients) }
 	// A curve is unbounded unless, for each facet, some Δⱼ has that facet below that of δᵢ. This only saves work.
 	least := [4]float64{math.Inf(1), math.Inf(1), math.Inf(1), math.Inf(1)}

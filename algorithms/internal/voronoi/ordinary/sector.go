@@ -131,7 +131,8 @@ func (s *sector) addFarthest(best *curve, rest []*curve, from, to direction, len
 		}
 		if split.Parts != 1 {
 			for part := range split.Parts {
-				s.addFarthest(pick(split.IsNearer(part), next, best), rest[i+1:], split.Ends[part], split.Ends[part+1], lenient)
+				farther := pick(split.IsNearer(part), next, best)
+				s.addFarthest(farther, rest[i+1:], split.Ends[part], split.Ends[part+1], lenient)
 			}
 			return
 		}

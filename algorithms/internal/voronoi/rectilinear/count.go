@@ -85,7 +85,7 @@ func countOrdinary(ctx context.Context, s *sites.Scene, metric uncertain.Metric,
 	for i := range tallies {
 		tallies[i] = &tally{crossings: make([]int, n), joined: unionfind.New(n)}
 	}
-	return isOrdinary, tallies, ordinary.Curves(ctx, s, gradients[metric], jobs, func(worker int, curve *ordinary.Rectilinear) {
+	add := func(worker int, curve *ordinary.Rectilinear) {
 		t := tallies[worker]
 		isOrdinary[curve.Shape] = true
 		t.breakpoints += curve.Breakpoints
@@ -93,5 +93,6 @@ func countOrdinary(ctx context.Context, s *sites.Scene, metric uncertain.Metric,
 			t.crossings[other]++
 			t.joined.Join(curve.Shape, other)
 		}
-	})
+	}
+	return isOrdinary, tallies, ordinary.Curves(ctx, s, gradients[metric], jobs, add)
 }
