@@ -19,7 +19,7 @@ import (
 )
 
 // ErrContinuousQuery is in the error for a continuous query to a method that only names points.
-var ErrContinuousQuery = unsupported.Errorf("takes only discrete and certain askers")
+var ErrContinuousQuery = unsupported.Errorf("takes only discrete and certain queries")
 
 // Question is what is asked at every query of a batch.
 type Question struct {
