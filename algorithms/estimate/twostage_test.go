@@ -259,3 +259,27 @@ func BenchmarkSection3OnARing(b *testing.B) {
 		}
 	}
 }
+
+func TestSection3IsRefusedBeforeItIsBuilt(t *testing.T) {
+	for _, c := range []struct {
+		method string
+		metric uncertain.Metric
+		point  func(uncertain.Vec, float64) uncertain.Distribution
+	}{
+		{"voronoi-tree", uncertain.L2, tinyDisk},
+		{"voronoi-tree", uncertain.LInf, tinyDisk},
+		{"conflict-lists", uncertain.L2, tinyDisk},
+		{"partition-tree", uncertain.L2, tinyPair},
+	} {
+		points, o := tinyRing(1000, c.point), estimate.Options{Metric: c.metric}
+		o.MaxBytes = build(t, c.method, points, o).Info().Bytes
+		build(t, c.method, points, o) // The estimate must not refuse what fits.
+
+		o.MaxBytes /= 4
+		ctx, counter := steps.With(t.Context())
+		_, err := estimate.New(ctx, c.method, points, o)
+		if _, tooLarge := errors.AsType[*estimate.TooLargeError](err); !tooLarge || counter.Total() > 0 {
+			t.Errorf("%s under %v, in a quarter of its memory: got %v after %d steps", c.method, c.metric, err, counter.Total())
+		}
+	}
+}

@@ -46,7 +46,7 @@ var indexClaims = []claim{
 	},
 	{
 		name: "disk-index-build", where: "Theorem 3.1",
-		statement:  "That index takes O(n polylog n) space and expected time to build.",
+		statement:  "The index for disks takes O(n polylog n) space and expected time to build.",
 		prediction: "For conflict-lists, the memory and the steps for each disk grow more slowly than √n.",
 		checks:     nearLinearBuild("index-expected", "conflict-lists"),
 	},
@@ -88,7 +88,7 @@ var indexClaims = []claim{
 	},
 	{
 		name: "rectilinear-space", where: "Remark (ii) after Theorem 3.1",
-		statement:  "That takes O(n log² n) space.",
+		statement:  "Under L1 and L∞, the index takes O(n log² n) space.",
 		prediction: "voronoi-tree needs only O(n log n), so its memory for each disk is held to exponent ≤ 1 in log n.",
 		checks: append(
 			[]check{
@@ -111,7 +111,7 @@ var indexClaims = []claim{
 	},
 	{
 		name: "partition-build", where: "Theorem 3.2",
-		statement:  "That index takes O(N log³ N) space, and O(N log³ N) expected time to build.",
+		statement:  "The smaller index for discrete points takes O(N log³ N) space, and O(N log³ N) expected time to build.",
 		prediction: "For partition-tree, the memory and the steps for each location have exponent ≤ 3 in log N. Its proved time has one more logarithm.",
 		stress:     "far more points than can be run, since each of the three levels first needs many depths above its leaves",
 		checks: append(
@@ -134,7 +134,7 @@ var indexClaims = []claim{
 	},
 	{
 		name: "discrete-index-build", where: "Theorem 3.2",
-		statement:  "The larger index takes O(N² log² N) space, and O(N² log³ N) expected time to build.",
+		statement:  "The larger index for discrete points takes O(N² log² N) space, and O(N² log³ N) expected time to build.",
 		prediction: "For voronoi-tree, memory and steps with exponent ≤ 2 in N.",
 		stress:     "points whose diagram of Δ has quadratic size; the ring makes the build quadratic, but not the memory",
 		checks: []check{
