@@ -35,7 +35,8 @@ func checkNested(p Params) error {
 		const most = 96 // m = b = 32 gives a width of exactly 2¹⁰⁰⁰
 		err := sizes{3, 3, most}.check(p)
 		if p.N > most {
-			return fmt.Errorf("%w, since float64 holds no ratio of radii beyond 2^%d; fewer beads allow more", err, nestedOctaves)
+			return fmt.Errorf("%w, since float64 holds no ratio of radii beyond 2^%d; fewer beads allow more",
+				err, nestedOctaves)
 		}
 		return err
 	}
@@ -44,7 +45,8 @@ func checkNested(p Params) error {
 	case m < 1 || 2*m+b != p.N:
 		return errors.New("n must exceed the beads by an even number, for two rows of equal length")
 	case m > maxNestedProduct/b:
-		return fmt.Errorf("float64 cannot place %d beads among rows of %d: their product must be at most %d", b, m, maxNestedProduct)
+		return fmt.Errorf("float64 cannot place %d beads among rows of %d: their product must be at most %d",
+			b, m, maxNestedProduct)
 	case nestedWidth(m, b) > nestedOctaves:
 		return fmt.Errorf("%d beads need radii in a ratio of about 2^%.0f, and float64 holds only 2^%d: take fewer",
 			b, nestedWidth(m, b), nestedOctaves)

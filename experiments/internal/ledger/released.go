@@ -8,9 +8,9 @@ const Edition = 2
 
 // addedClaims are those that the first edition lacks.
 var addedClaims = []string{
-	"disjoint-log", "nested", "nzvd-build", "discrete-tight", "discrete-build-k", "disk-index-search", "disk-index-output",
-	"disk-index-build", "index-or-diagram", "rectilinear-space", "partition-build", "discrete-index-build",
-	"quartic-k", "pvd-build", "estimator-space",
+	"disjoint-log", "nested", "nzvd-build", "discrete-tight", "discrete-build-k", "disk-index-search",
+	"disk-index-output", "disk-index-build", "index-or-diagram", "rectilinear-space", "partition-build",
+	"discrete-index-build", "quartic-k", "pvd-build", "estimator-space",
 }
 
 // firstChecks has the first edition's checks, for the claims whose deciding checks have changed.
@@ -25,7 +25,8 @@ var firstChecks = map[string][]check{
 		growth("index-disks", "bytes", "n", 1).by("voronoi-tree").per("generator")),
 	"rectilinear-index": firstQueryChecks("index-rectilinear", "voronoi-tree", 2, "metric"),
 	"partition-index": {
-		exponentAtMost(Plot{"index-partition", "locations", "worst_steps"}, partitionExponent, fineSlack).by("partition-tree").per("generator"),
+		exponentAtMost(Plot{"index-partition", "locations", "worst_steps"}, partitionExponent, fineSlack).
+			by("partition-tree").per("generator"),
 		logarithmic("index-partition", "bytes_each", 3).by("partition-tree").per("generator"),
 		rightAnswers("index-partition"),
 	},
@@ -59,7 +60,8 @@ func claimsOf(edition int) (list []claim) {
 	}
 	for _, c := range claims {
 		if checks, changed := firstChecks[c.name]; changed {
-			c.checks, c.prediction = checks, "These trials are judged by the weaker rules of the release that stored them."
+			c.checks = checks
+			c.prediction = "These trials are judged by the weaker rules of the release that stored them."
 		}
 		if !slices.Contains(addedClaims, c.name) {
 			list = append(list, c)

@@ -4,7 +4,8 @@ package ledger
 var diagramClaims = []claim{
 	{
 		name: "nonzero-neighbors", where: "Lemma 2.1",
-		statement:  "A point can be nearest exactly when its least distance δᵢ is below the greatest distance Δⱼ of every other.",
+		statement: "A point can be nearest exactly when its least distance δᵢ is below the greatest distance " +
+			"Δⱼ of every other.",
 		prediction: "The lemma names the points that are nearest in some possible world.",
 		checks:     []check{rightAnswers("worlds")},
 	},
@@ -14,7 +15,8 @@ var diagramClaims = []claim{
 		prediction: "Breakpoints ≤ 2n.",
 		checks: []check{
 			atMost("breakpoints", "max_breakpoints", "breakpoint_bound"),
-			atMost("breakpoints", "max_curve_vertices", "breakpoint_bound").catches("a count that takes crossings for breakpoints"),
+			atMost("breakpoints", "max_curve_vertices", "breakpoint_bound").
+				catches("a count that takes crossings for breakpoints"),
 		},
 	},
 	{
@@ -88,19 +90,22 @@ var diagramClaims = []claim{
 		name: "disjoint-log", where: "Beyond Theorem 2.10",
 		statement:  "The NZVD of disjoint disks has size O(n²(1 + log λ)).",
 		prediction: "Exponent ≤ 1 in n²(1 + log₂ λ), by an argument that is not the paper's and is not refereed.",
-		stress:     "a scene in which each doubling of λ adds Ω(n²) crossings; nested needs about 4 log₂ n doublings for that",
+		stress: "a scene in which each doubling of λ adds Ω(n²) crossings; nested needs about 4 log₂ n " +
+			"doublings for that",
 		checks: []check{
 			withinLogBound("nested").of("nested"),
 			withinLogBound("crossings").of("necklace").asGuard(),
 			withinLogBound("search-lambda").of("disjoint", "necklace").asGuard(),
 			trend("nested", "size", "n").of("nested"),
-			growth("nested", "size", "radius_ratio", 1).of("nested").asRemark("By the rule for the paper's O(λn²), on "),
+			growth("nested", "size", "radius_ratio", 1).of("nested").
+				asRemark("By the rule for the paper's O(λn²), on "),
 			withinLogBound("nested").of("equal-radius").catches("a scene of overlapping disks"),
 		},
 	},
 	{
 		name: "nested", where: "Beyond Theorem 2.10",
-		statement:  "The NZVD of n = 3m pairwise disjoint disks can have Ω(n³) vertices, so some factor of λ is needed.",
+		statement: "The NZVD of n = 3m pairwise disjoint disks can have Ω(n³) vertices, so some factor of λ is " +
+			"needed.",
 		prediction: "Disjoint disks, and two vertices for each of m³ triples.",
 		checks: []check{
 			certificates("new-bounds", "nested", "vertices"),
@@ -123,7 +128,8 @@ var diagramClaims = []claim{
 		name: "fat-lambda", where: "Remark after Theorem 2.10",
 		statement:  "The NZVD of such regions has size O(λn²): the factor λ.",
 		prediction: "Exponent ≤ 1 in λ, for quadrilaterals.",
-		stress:     "fat regions in which most pairs of curves cross Ω(λ) times; we know none, and for disks there is none",
+		stress: "fat regions in which most pairs of curves cross Ω(λ) times; we know none, and for disks " +
+			"there is none",
 		checks: []check{
 			growth("crossings", "size", "lambda", 1).where("generator", "polygons"),
 			growth("crossings", "max_crossings", "lambda", 1).where("generator", "polygons"),
@@ -147,15 +153,18 @@ var diagramClaims = []claim{
 	},
 	{
 		name: "nzvd-time", where: "Theorem 2.11",
-		statement:  "Point location in the NZVD names the t points that can be nearest in O(log n + t) time.",
-		prediction: "Beside the diagram's vertices, the worst query's steps have exponent ≤ 1 in the logarithm of its size, and in log N.",
-		checks:     locationTime("nzvd-steps"),
+		statement: "Point location in the NZVD names the t points that can be nearest in O(log n + t) time.",
+		prediction: "Beside the diagram's vertices, the worst query's steps have exponent ≤ 1 in the logarithm " +
+			"of its size, and in log N.",
+		checks: locationTime("nzvd-steps"),
 	},
 	{
 		name: "nzvd-build", where: "Theorems 2.11, 2.14",
-		statement:  "Point location in an NZVD of size μ is built in O(μ log μ) time. The O(μ) of Theorem 2.14 is not built.",
-		prediction: "The steps for the diagram and its point location together have exponent ≤ 1 in n² log₂ n + μ log₂ μ.",
-		checks:     locationBuild("nzvd-steps", "equal-radius", "cubic-pairs", "quadratic"),
+		statement: "Point location in an NZVD of size μ is built in O(μ log μ) time. The O(μ) of Theorem 2.14 " +
+			"is not built.",
+		prediction: "The steps for the diagram and its point location together have exponent ≤ 1 in n² log₂ n + " +
+			"μ log₂ μ.",
+		checks: locationBuild("nzvd-steps", "equal-radius", "cubic-pairs", "quadratic"),
 	},
 	{
 		name: "pair-curve", where: "Lemma 2.13",
@@ -166,7 +175,8 @@ var diagramClaims = []claim{
 			none("pairs", "concave_edges", "concave edges", "curves"),
 			trend("pairs", "max_corners", "k").per("generator"),
 			atMost("pairs", "max_curve_vertices", "corner_bound").catches("the whole curve γᵢ in its place"),
-			none("pairs", "outer_concave_edges", "concave edges", "curves").catches("the face on the curve's other side"),
+			none("pairs", "outer_concave_edges", "concave edges", "curves").
+				catches("the face on the curve's other side"),
 		},
 	},
 	{
@@ -178,22 +188,26 @@ var diagramClaims = []claim{
 	},
 	{
 		name: "discrete-tight", where: "Beyond Theorem 2.14",
-		statement:  "The NZVD of such points has size O(n³ + kn²α(kn)), where α is the inverse of Ackermann's function.",
-		prediction: "Exponent ≤ 1 in k, and ≤ 3 in n even for k = n, by an argument that is not the paper's and is not refereed.",
-		checks:     append(discreteSize(3), growth("pvd-size", "size", "n", 3).of("quartic").catches(pvdControl)),
+		statement: "The NZVD of such points has size O(n³ + kn²α(kn)), where α is the inverse of Ackermann's " +
+			"function.",
+		prediction: "Exponent ≤ 1 in k, and ≤ 3 in n even for k = n, by an argument that is not the paper's and " +
+			"is not refereed.",
+		checks: append(discreteSize(3), growth("pvd-size", "size", "n", 3).of("quartic").catches(pvdControl)),
 	},
 	buildTime("discrete-build", "Theorem 2.14", "discrete points with a fixed k", "cubic-pairs", "rosette"),
 	{
 		name: "discrete-build-k", where: "Theorem 2.14",
 		statement: "As k grows, the NZVD of discrete points is built in O(kn² log kn + size) expected time.",
-		prediction: "Counted steps with exponent ≤ 1 in kn² log₂ kn + size. The theorem's O(n² log n + size) treats k as a constant: " +
+		prediction: "Counted steps with exponent ≤ 1 in kn² log₂ kn + size. The theorem's O(n² log n + size) " +
+			"treats k as a constant: " +
 			"no method can keep it as k grows, since it must read all nk locations.",
 		checks: []check{
 			exponentAtMost(Plot{"build-k", "locations_budget", "build_steps"}, 1, fineSlack).per("generator"),
 			trend("build-k", "build_steps", "k").per("generator"),
 			trend("build-k", "size", "k").per("generator"),
 			span("build-k", "steps_per_budget", "k").per("generator"),
-			exponentAtMost(Plot{"build-k", "locations_budget", "labelling_steps"}, 1, fineSlack).per("generator").catches("a scan for each face"),
+			exponentAtMost(Plot{"build-k", "locations_budget", "labelling_steps"}, 1, fineSlack).per("generator").
+				catches("a scan for each face"),
 		},
 	},
 	{
@@ -215,7 +229,8 @@ var diagramClaims = []claim{
 		checks: []check{
 			atMost("discrete-crossings", "max_crossings", "crossing_bound"),
 			atMost("search-k", "max_crossings", "crossing_bound"),
-			atMost("discrete-crossings", "max_curve_vertices", "crossing_bound").catches("a count of one curve against all others"),
+			atMost("discrete-crossings", "max_curve_vertices", "crossing_bound").
+				catches("a count of one curve against all others"),
 		},
 	},
 	{
@@ -246,7 +261,8 @@ func discreteSize(joint float64) []check {
 	}
 }
 
-// locationTime tests O(log n + t) for a diagram. The logarithm of its size is O(log n), and has fewer lower-order terms.
+// locationTime tests O(log n + t) for a diagram. The logarithm of its size is O(log n), and has fewer lower-order
+// terms.
 func locationTime(experiment string) []check {
 	return []check{
 		exponentAtMost(Plot{experiment, "log_diagram", "location_steps"}, 1, logSlack).per("generator"),

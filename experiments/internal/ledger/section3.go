@@ -5,18 +5,21 @@ import "slices"
 // partitionExponent is log₄ 3, which Willard's partition tree proves.
 const partitionExponent = 0.793
 
-// indexClaims are those of Section 3. Where pnn's structure is simpler than the paper's, the row names the bound that it tests.
+// indexClaims are those of Section 3. Where pnn's structure is simpler than the paper's, the row names the bound
+// that it tests.
 var indexClaims = []claim{
 	{
 		name: "two-stages", where: "Theorems 3.1, 3.2",
-		statement:  "Two stages answer a query: find Δ(q), then report the points with δᵢ below it. This holds for L1 and L∞ too.",
+		statement: "Two stages answer a query: find Δ(q), then report the points with δᵢ below it. This holds " +
+			"for L1 and L∞ too.",
 		prediction: "The answers of a plain scan.",
 		checks:     []check{rightAnswers("index"), rightAnswers("metrics").per("metric")},
 	},
 	{
 		name: "index-space", where: "Theorems 3.1, 3.2",
-		statement:  "A two-stage index needs only O(n polylog n) space.",
-		prediction: "For the k-d tree, memory with exponent ≤ 1 in n. The next rows have the structures with proved query times.",
+		statement: "A two-stage index needs only O(n polylog n) space.",
+		prediction: "For the k-d tree, memory with exponent ≤ 1 in n. The next rows have the structures with " +
+			"proved query times.",
 		checks: []check{
 			growth("index", "bytes", "n", 1).of("uniform", "discrete"),
 			trend("index", "build_seconds", "n").of("uniform", "discrete"),
@@ -52,9 +55,11 @@ var indexClaims = []claim{
 	},
 	{
 		name: "disk-index", where: "Theorem 3.1",
-		statement:  "For disks, O(n log n) space gives O(log² n + t log³ n) time at every query, and not only in expectation.",
+		statement: "For disks, O(n log n) space gives O(log² n + t log³ n) time at every query, and not only " +
+			"in expectation.",
 		prediction: "For voronoi-tree, the worst query's steps have exponent ≤ 3 in log n while t is small.",
-		stress:     "a scene in which a query asks every level of the tree, and meets a cell with many sides on every level of each",
+		stress: "a scene in which a query asks every level of the tree, and meets a cell with many sides on " +
+			"every level of each",
 		checks: slices.Concat(
 			polylogarithmic("index-disks", "worst_steps", 3, "bucket_steps", "voronoi-tree"),
 			nearLinearBuild("index-disks", "voronoi-tree"),
@@ -67,7 +72,8 @@ var indexClaims = []claim{
 	},
 	{
 		name: "index-or-diagram", where: "Remark (i) after Theorem 3.1",
-		statement:  "The index of Theorem 3.1 has the better bound, O(n polylog n) space for O(n³), but the NZVD is more practical.",
+		statement: "The index of Theorem 3.1 has the better bound, O(n polylog n) space for O(n³), but the " +
+			"NZVD is more practical.",
 		prediction: "None.",
 		unjudged:   "The remark gives no bound of its own.",
 		checks: []check{
@@ -102,7 +108,8 @@ var indexClaims = []claim{
 		name: "partition-index", where: "Theorem 3.2",
 		statement: "For discrete points, near-linear space gives sublinear queries: O(√N log³ N + t) in the paper, " +
 			"and O(N^0.793) for a small t in partition-tree.",
-		prediction: "The worst query's steps have exponent ≤ log₄ 3 in N. The paper's √N needs an optimal partition, which is not built.",
+		prediction: "The worst query's steps have exponent ≤ log₄ 3 in N. The paper's √N needs an optimal " +
+			"partition, which is not built.",
 		checks: []check{
 			sublinear("worst_steps"),
 			rightAnswers("index-partition"),
@@ -111,9 +118,12 @@ var indexClaims = []claim{
 	},
 	{
 		name: "partition-build", where: "Theorem 3.2",
-		statement:  "The smaller index for discrete points takes O(N log³ N) space, and O(N log³ N) expected time to build.",
-		prediction: "For partition-tree, the memory and the steps for each location have exponent ≤ 3 in log N. Its proved time has one more logarithm.",
-		stress:     "far more points than can be run, since each of the three levels first needs many depths above its leaves",
+		statement: "The smaller index for discrete points takes O(N log³ N) space, and O(N log³ N) expected " +
+			"time to build.",
+		prediction: "For partition-tree, the memory and the steps for each location have exponent ≤ 3 in log N. " +
+			"Its proved time has one more logarithm.",
+		stress: "far more points than can be run, since each of the three levels first needs many depths " +
+			"above its leaves",
 		checks: append(
 			[]check{
 				logarithmic("index-partition", "bytes_each", 3).by("partition-tree").per("generator"),
@@ -134,9 +144,11 @@ var indexClaims = []claim{
 	},
 	{
 		name: "discrete-index-build", where: "Theorem 3.2",
-		statement:  "The larger index for discrete points takes O(N² log² N) space, and O(N² log³ N) expected time to build.",
+		statement: "The larger index for discrete points takes O(N² log² N) space, and O(N² log³ N) expected " +
+			"time to build.",
 		prediction: "For voronoi-tree, memory and steps with exponent ≤ 2 in N.",
-		stress:     "points whose diagram of Δ has quadratic size; the ring makes the build quadratic, but not the memory",
+		stress: "points whose diagram of Δ has quadratic size; the ring makes the build quadratic, but not " +
+			"the memory",
 		checks: []check{
 			growth("index-discrete", "bytes", "locations", 2).by("voronoi-tree").per("generator"),
 			growth("index-discrete", "build_steps", "locations", 2).by("voronoi-tree").per("generator"),

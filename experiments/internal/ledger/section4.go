@@ -48,23 +48,27 @@ var probabilityClaims = []claim{
 	},
 	{
 		name: "pvd-time", where: "Theorem 4.2",
-		statement:  "Point location in the PVD gives the t positive probabilities in O(log N + t) time.",
-		prediction: "Beside the diagram's vertices, the worst query's steps have exponent ≤ 1 in the logarithm of its size, and in log N.",
-		checks:     locationTime("pvd-steps"),
+		statement: "Point location in the PVD gives the t positive probabilities in O(log N + t) time.",
+		prediction: "Beside the diagram's vertices, the worst query's steps have exponent ≤ 1 in the logarithm " +
+			"of its size, and in log N.",
+		checks: locationTime("pvd-steps"),
 	},
 	{
 		name: "montecarlo", where: "Theorem 4.3",
-		statement:  "For discrete points, Monte Carlo with s = O(ε⁻² log(N/δ)) rounds is within ε at every query at once, with probability 1 − δ.",
+		statement: "For discrete points, Monte Carlo with s = O(ε⁻² log(N/δ)) rounds is within ε at every " +
+			"query at once, with probability 1 − δ.",
 		prediction: "Failure rate ≤ δ over the whole plane; error with exponent ≤ −0.5 in the rounds s.",
 		checks: []check{
 			failureRate("montecarlo-plane", "max_error").where("all_queries", "true"),
 			growth("montecarlo-rounds", "max_error", "rounds_used", -0.5),
 			failureRate("montecarlo-plane", "max_error").where("all_queries", "false").
 				asRemark("With the fewer rounds that promise ε at one query only, and nothing over the whole plane, "),
-			failureRate("montecarlo-plane", "spoiled_error").where("all_queries", "true").catches("a tenth of the rounds"),
+			failureRate("montecarlo-plane", "spoiled_error").where("all_queries", "true").
+				catches("a tenth of the rounds"),
 		},
 	},
-	nearestTime("montecarlo-time", "Theorem 4.3", "montecarlo-stored", "Each Monte-Carlo round finds its nearest point in O(log n) time."),
+	nearestTime("montecarlo-time", "Theorem 4.3", "montecarlo-stored",
+		"Each Monte-Carlo round finds its nearest point in O(log n) time."),
 	{
 		name: "sampling", where: "Lemma 4.4",
 		statement:  "Replacing each density by a sample with cdf error α moves a probability by at most αn.",
@@ -73,14 +77,17 @@ var probabilityClaims = []claim{
 			errorAtMost("sampling", "tightest_error", "tightest_bound").asRemark(""),
 			none("sampling", "violations", "errors above αn", "queries"),
 			trend("sampling", "max_error", "samples").per("generator", "n"),
-			errorAtMost("sampling", "spoiled_error", "spoiled_bound").catches("a tenth of the samples, with the α of all,"),
+			errorAtMost("sampling", "spoiled_error", "spoiled_bound").
+				catches("a tenth of the samples, with the α of all,"),
 		},
 	},
 	{
 		name: "montecarlo-continuous", where: "Theorem 4.5",
 		statement: "For continuous points too, Monte Carlo is within ε at every query at once, with probability 1 − δ.",
-		prediction: "Failure rate ≤ δ, on random queries, which cannot cover the whole plane. The paper's rounds put ε " +
-			"about 20 standard deviations out, so runs are held to the much smaller error that those rounds give for these queries.",
+		prediction: "Failure rate ≤ δ, on random queries, which cannot cover the whole plane. The paper's " +
+			"rounds put ε " +
+			"about 20 standard deviations out, so runs are held to the much smaller error that those rounds " +
+			"give for these queries.",
 		stress: "no scene, since the paper's rounds keep every error far below ε; only fewer rounds would come near it",
 		checks: []check{
 			failureRate("montecarlo-continuous", "max_error").per("generator"),
@@ -103,8 +110,9 @@ var probabilityClaims = []claim{
 	},
 	{
 		name: "estimator-space", where: "Theorems 4.3, 4.5, 4.7",
-		statement:  "Stored rounds take O(sn) space, and the index of spiral search O(N).",
-		prediction: "At a fixed ε, memory with exponent ≤ 1 in n. Their builds, O(sn log n) and O(N log N), count no steps, and are only timed.",
+		statement: "Stored rounds take O(sn) space, and the index of spiral search O(N).",
+		prediction: "At a fixed ε, memory with exponent ≤ 1 in n. Their builds, O(sn log n) and O(N log N), " +
+			"count no steps, and are only timed.",
 		checks: []check{
 			exponentAtMost(Plot{"estimator-builds", "n", "bytes"}, 1, fineSlack).per("method", "generator"),
 			trend("estimator-builds", "build_seconds", "n").per("method", "generator"),
@@ -121,12 +129,14 @@ var probabilityClaims = []claim{
 	},
 }
 
-// nearestTime reports what a method does, since it searches a k-d tree where the theorem has a structure that is not built.
+// nearestTime reports what a method does, since it searches a k-d tree where the theorem has a structure that is
+// not built.
 func nearestTime(name, where, method, statement string, more ...check) claim {
 	return claim{
 		name: name, where: where, statement: statement,
-		prediction: "None: " + method + " searches a k-d tree, which has no bound below O(N), and does not keep this one inside a ring.",
-		unjudged:   "The theorem's structure is not built, so this row does not test it.",
+		prediction: "None: " + method + " searches a k-d tree, which has no bound below O(N), " +
+			"and does not keep this one inside a ring.",
+		unjudged: "The theorem's structure is not built, so this row does not test it.",
 		checks: append([]check{
 			trend("nearest-steps", "tree_steps", "locations").by(method).per("generator"),
 			span("nearest-steps", "tree_steps", "locations").by(method).per("generator"),

@@ -47,20 +47,23 @@ func newBuckets(points []uncertain.Point) (all buckets) {
 // search opens buckets, the nearest first, until the rest lie beyond a bound on Δ(q). It returns its steps.
 func (all buckets) search(q uncertain.Vec) (steps int) {
 	near := func(b bucket) float64 { return r2.Norm2(r2.Sub(boxes.Nearest(b.around, q), q)) }
+	byDistance := func(a, b bucket) int { return cmp.Compare(near(a), near(b)) }
 	delta := math.Inf(1)
-	for _, b := range slices.SortedFunc(slices.Values(all), func(a, b bucket) int { return cmp.Compare(near(a), near(b)) }) {
+	for _, b := range slices.SortedFunc(slices.Values(all), byDistance) {
 		if near(b) > delta {
 			break
 		}
 		for _, box := range b.boxes {
 			steps++
-			delta = min(delta, r2.Norm2(r2.Vec{X: max(q.X-box.Min.X, box.Max.X-q.X), Y: max(q.Y-box.Min.Y, box.Max.Y-q.Y)}))
+			farthest := r2.Vec{X: max(q.X-box.Min.X, box.Max.X-q.X), Y: max(q.Y-box.Min.Y, box.Max.Y-q.Y)}
+			delta = min(delta, r2.Norm2(farthest))
 		}
 	}
 	return len(all) + steps
 }
 
-// checkAllPairs applies Lemma 2.1 to the boxes of an answer as it is written, to every two points. It returns its steps.
+// checkAllPairs applies Lemma 2.1 to the boxes of an answer as it is written, to every two points. It returns its
+// steps.
 func checkAllPairs(points []uncertain.Point, answer []uncertain.Neighbor, q uncertain.Vec) (steps int) {
 	near, far := make([]float64, len(answer)), make([]float64, len(answer))
 	for i, neighbor := range answer {

@@ -40,17 +40,19 @@ func locationSteps(ctx context.Context, b *Bench, params tidy.Row) (tidy.Row, er
 	row["preprocessing_budget"] = n*n*math.Log2(n) + size*math.Log2(size)
 	if options.Kind == diagram.PVD {
 		locations := float64(countLocations(points))
-		row["preprocessing_budget"], row["size_bound"] = math.Pow(locations, 4)*math.Log2(locations), pvdSizeBound(points)
+		row["preprocessing_budget"] = math.Pow(locations, 4) * math.Log2(locations)
+		row["size_bound"] = pvdSizeBound(points)
 	}
 	worst := 0
-	err = countQueries(ctx, row, points, estimate.Options{}, queries, nil, func(q uncertain.Vec) (estimate.Answer, error) {
+	ask := func(q uncertain.Vec) (estimate.Answer, error) {
 		neighbors, taken, inFace := d.CountedAnswer(nil, q)
 		if !inFace {
 			return estimate.Answer{}, errNoFace
 		}
 		worst = max(worst, d.LocationSteps(q))
 		return estimate.Answer{Neighbors: neighbors, Nodes: taken}, nil
-	})
+	}
+	err = countQueries(ctx, row, points, estimate.Options{}, queries, nil, ask)
 	row["location_steps"] = worst
 	return row, err
 }

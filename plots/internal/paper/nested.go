@@ -30,12 +30,16 @@ func nested(ctx context.Context) (*canvas.Page, string, error) {
 	b.Caption("b", "A witness disk holds each bead in turn")
 	crossings := 0
 	b.Draw(func() { crossings, err = m.drawTurns(b) })
-	explain(page, panel.DiskKey(colored(minusHue).Pen(), 3, "near row D⁻"), panel.DiskKey(colored(plusHue).Pen(), 3, "far row D⁺"),
-		panel.DiskKey(plain.Pen(), 3, "bead"), panel.LineKey(arcPen, "it holds a bead"), panel.DiskKey(dotPen, 2.2, "crossing"))
+	explain(page, panel.DiskKey(colored(minusHue).Pen(), 3, "near row D⁻"),
+		panel.DiskKey(colored(plusHue).Pen(), 3, "far row D⁺"),
+		panel.DiskKey(plain.Pen(), 3, "bead"), panel.LineKey(arcPen, "it holds a bead"),
+		panel.DiskKey(dotPen, 2.2, "crossing"))
 	ratio := uncertain.SupportOf(m.points[3*family-1].Distribution).R
 	return page, fmt.Sprintf("The construction nested for m = %d: pairwise disjoint disks, with radius ratio 2^%.0f. "+
-		"(a) Each bead nearly touches the origin, and lies wholly beyond the last. The distance has a logarithmic scale, and the disks of the rows are only marked. "+
-		"(b) A witness disk that touches one disk of each row turns about the origin. It takes in each bead and lets it go, "+
+		"(a) Each bead nearly touches the origin, and lies wholly beyond the last. "+
+		"The distance has a logarithmic scale, and the disks of the rows are only marked. "+
+		"(b) A witness disk that touches one disk of each row turns about the origin. "+
+		"It takes in each bead and lets it go, "+
 		"which gives %d crossings.", family, math.Log2(ratio), crossings), err
 }
 
@@ -48,7 +52,8 @@ func (m model) drawLogPolar(p *panel.Panel) {
 	size := p.View.Size()
 	octaves := math.Log2(r2.Norm(m.center(2*family-1))) + 4
 	place := func(distance, angle float64) r2.Vec {
-		return xy(left+(size.X-left)*math.Log2(max(distance, 1))/octaves, bottom+(size.Y-bottom-8)*(angle+math.Pi)/(1.5*math.Pi))
+		return xy(left+(size.X-left)*math.Log2(max(distance, 1))/octaves,
+			bottom+(size.Y-bottom-8)*(angle+math.Pi)/(1.5*math.Pi))
 	}
 	for i, point := range m.points {
 		d := uncertain.SupportOf(point.Distribution)
@@ -62,7 +67,8 @@ func (m model) drawLogPolar(p *panel.Panel) {
 			off := math.Asin(d.R/away) * math.Cos(math.Pi*float64(k)/samples)
 			across := away * math.Sin(off)
 			beyond := away*math.Cos(off) + math.Sqrt(max(0, d.R*d.R-across*across))
-			near, far = append(near, place((away-d.R)*(away+d.R)/beyond, facing+off)), append(far, place(beyond, facing+off))
+			near = append(near, place((away-d.R)*(away+d.R)/beyond, facing+off))
+			far = append(far, place(beyond, facing+off))
 		}
 		slices.Reverse(far)
 		p.Polygon(plain.Pen(), append(near, far...)...)

@@ -60,7 +60,9 @@ func NewScene(points []uncertain.Point) (*Scene, error) {
 type DiscreteStage func(context.Context, []Places, *Budget) (FirstStage, error)
 
 // AddFirstStages builds those that the scene needs: for its discrete points, and for its Far sites.
-func (x *Index) AddFirstStages(ctx context.Context, s *Scene, b *Budget, discrete DiscreteStage, far func() (FirstStage, error)) error {
+func (x *Index) AddFirstStages(ctx context.Context, s *Scene, b *Budget, discrete DiscreteStage,
+	far func() (FirstStage, error),
+) error {
 	if len(s.Far) > 0 {
 		stage, err := far()
 		if err != nil {

@@ -32,7 +32,8 @@ func New(ctx context.Context, points []uncertain.Point, metric uncertain.Metric,
 	if len(scene.Discrete) > 0 {
 		return nil, unsupported.Errorf("under %v Section 3 covers only disks, and point %q has several locations: use nonzero", metric, points[scene.Discrete[0].Owner].ID)
 	}
-	expected := rangetree.BytesFor(len(scene.Far)) + rangetree.BytesFor(len(scene.Near)) + rangetree.BytesFor(len(scene.Locations))
+	expected := rangetree.BytesFor(len(scene.Far)) + rangetree.BytesFor(len(scene.Near)) +
+		rangetree.BytesFor(len(scene.Locations))
 	if err := budget.Expect(expected); err != nil {
 		return nil, err
 	}
@@ -47,7 +48,9 @@ func New(ctx context.Context, points []uncertain.Point, metric uncertain.Metric,
 }
 
 // NewWith indexes a valid scene under L2, with the given first stage for its discrete points.
-func NewWith(ctx context.Context, points []uncertain.Point, budget *twostage.Budget, discrete twostage.DiscreteStage, sizes Sizes) (*twostage.Index, error) {
+func NewWith(ctx context.Context, points []uncertain.Point, budget *twostage.Budget,
+	discrete twostage.DiscreteStage, sizes Sizes,
+) (*twostage.Index, error) {
 	scene, err := twostage.NewScene(points)
 	if err != nil {
 		return nil, err

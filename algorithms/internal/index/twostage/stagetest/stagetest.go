@@ -17,7 +17,9 @@ type Scan []nearestsite.Site
 
 // Least implements [twostage.FirstStage].
 func (s Scan) Least(from predicate.Comparator) (predicate.Distance, int) {
-	nearest := slices.MinFunc(s, func(a, b nearestsite.Site) int { return from.Compare(a.Distance(from), b.Distance(from)) })
+	nearest := slices.MinFunc(s, func(a, b nearestsite.Site) int {
+		return from.Compare(a.Distance(from), b.Distance(from))
+	})
 	return nearest.Distance(from), len(s)
 }
 
