@@ -22,7 +22,8 @@ const (
 	// NZVD keeps the set of points that can be nearest (Section 2).
 	NZVD Kind = "nzvd"
 	// PVD keeps every point's probability of being nearest (Theorem 4.2).
-	// It is for discrete and certain points, which may not exist.
+	// It is for discrete and certain points, which may not exist. A mixture of
+	// such counts as one discrete point, with the products of its weights rounded to floats.
 	PVD Kind = "pvd"
 	// Guaranteed keeps the point that is certainly nearest, or that none is.
 	Guaranteed Kind = "guaranteed"
