@@ -67,6 +67,8 @@ func nameBy(e *spec.Experiment, row tidy.Row, columns []string) string {
 	var parts []string
 	for _, column := range columns {
 		switch {
+		case row.Has(column) && column == "workload":
+			parts = append(parts, row.Text(column)+" queries")
 		case row.Has(column):
 			parts = append(parts, row.Label([]string{column}))
 		case column == "family" || column == "file" || column == "generator":
