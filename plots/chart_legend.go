@@ -117,6 +117,11 @@ func wrapChartText(text string, font canvas.Font, width float64) (lines []string
 // inTwoLines is wrapChartText with all that follows the first line shortened into a second.
 func inTwoLines(text string, font canvas.Font, width float64) string {
 	lines := wrapChartText(text, font, width)
+	// A remark, or a fitted exponent with its interval, reads best on a line of its own.
+	at := max(strings.LastIndex(text, " ("), strings.LastIndex(text, " exponent "))
+	if len(lines) > 1 && at > 0 && max(font.Width(text[:at]), font.Width(text[at+1:])) <= width {
+		return text[:at] + "\n" + text[at+1:]
+	}
 	if len(lines) > 2 {
 		lines = []string{lines[0], shortenChartText(strings.Join(lines[1:], " "), font, width)}
 	}
