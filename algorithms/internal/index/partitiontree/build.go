@@ -17,18 +17,11 @@ import (
 
 type builder struct {
 	*tree
-	budget   *twostage.Budget
-	rng      *rand.Rand
-	maxLeaf  int
-	bySides  [maxSides][]int32
-	lastSide []canonicalSet
-	steps    int
-}
-
-// canonicalSet is a node of the last level, which waits for its locator.
-type canonicalSet struct {
-	node   *node
-	pieces []int32
+	budget  *twostage.Budget
+	rng     *rand.Rand
+	maxLeaf int
+	bySides [maxSides][]int32
+	steps   int
 }
 
 // dual is a piece, with the half-plane of its side on the level in hand.
@@ -52,20 +45,26 @@ func build(ctx context.Context, points []twostage.Places, budget *twostage.Budge
 	if err := budget.Expect(memory.Of(b.halfPlanes) + memory.Of(b.pieces)); err != nil {
 		return nil, err
 	}
+	steps.From(ctx).Add(b.steps)
+	return b.tree, b.fillRoots(ctx)
+}
+
+// fillRoots builds the trees of the first level side by side, each with its own random choices.
+func (b *builder) fillRoots(ctx context.Context) error {
+	var tasks []func(*builder) error
 	for i, pieces := range b.bySides {
-		var err error
-		if b.roots[i], err = b.newLevel(ctx, pieces, 0, i+1); err != nil {
-			return nil, err
+		parts := b.byTurns(pieces, 0)
+		b.roots[i] = make([]node, len(parts))
+		for j, part := range parts {
+			tasks = append(tasks, func(own *builder) error {
+				return own.fill(ctx, &b.roots[i][j], part, place{sides: i + 1})
+			})
 		}
 	}
-	steps.From(ctx).Add(b.steps)
-	return b.tree, parallel.For(ctx, budget.Jobs, len(b.lastSide), func(_, i int) (err error) {
-		set := b.lastSide[i]
-		sites := make([]nearestsite.Site, len(set.pieces))
-		for j, p := range set.pieces {
-			sites[j].At = b.pieces[p].farthest
-		}
-		set.node.locator, err = budget.NewLocator(ctx, sites)
+	return parallel.For(ctx, b.budget.Jobs, len(tasks), func(_, i int) error {
+		own := &builder{tree: b.tree, budget: b.budget, rng: random.New(uint64(1 + i)), maxLeaf: b.maxLeaf}
+		err := tasks[i](own)
+		steps.From(ctx).Add(own.steps)
 		return err
 	})
 }
@@ -110,7 +109,10 @@ func (b *builder) guessOrder() []int32 {
 	}
 	slices.SortFunc(guesses, func(g, h guess) int {
 		b.steps++
-		return cmp.Or(cmp.Compare(g.turns, h.turns), cmp.Compare(g.slope, h.slope))
+		if g.turns != h.turns {
+			return int(g.turns - h.turns)
+		}
+		return cmp.Compare(g.slope, h.slope)
 	})
 	order := make([]int32, len(guesses))
 	for i, g := range guesses {
@@ -119,23 +121,25 @@ func (b *builder) guessOrder() []int32 {
 	return order
 }
 
-// newLevel returns a tree for each number of turns that the given side of some pieces has.
-func (b *builder) newLevel(ctx context.Context, pieces []int32, side, sides int) ([]node, error) {
-	var byTurns [4][]dual
+// byTurns groups some pieces by the turns of the given side. Each group has a tree of its own.
+func (b *builder) byTurns(pieces []int32, side int) [][]dual {
+	parts := make([][]dual, 4)
 	for _, p := range pieces {
 		h := b.pieces[p].sides[side]
 		turns := b.halfPlanes[h].Turns
-		byTurns[turns] = append(byTurns[turns], dual{h, p})
+		parts[turns] = append(parts[turns], dual{h, p})
 	}
-	return b.newNodes(ctx, byTurns[:], place{side, sides, 0})
+	return slices.DeleteFunc(parts, isEmpty)
 }
+
+func isEmpty(part []dual) bool { return len(part) == 0 }
 
 // place says which of so many sides a node tests, and how deep it lies in that level's tree.
 type place struct{ side, sides, depth int }
 
 // newNodes returns a node for each part that is not empty.
 func (b *builder) newNodes(ctx context.Context, parts [][]dual, at place) ([]node, error) {
-	parts = slices.DeleteFunc(parts, func(part []dual) bool { return len(part) == 0 })
+	parts = slices.DeleteFunc(parts, isEmpty)
 	nodes := make([]node, len(parts))
 	for i, part := range parts {
 		if err := b.fill(ctx, &nodes[i], part, at); err != nil {
@@ -160,9 +164,13 @@ func (b *builder) fill(ctx context.Context, n *node, duals []dual, at place) (er
 		n.pieces = pieces
 	case at.depth%2 == 0 && len(distinct) > 1:
 	case at.side+1 < at.sides:
-		n.next, err = b.newLevel(ctx, pieces, at.side+1, at.sides)
+		n.next, err = b.newNodes(ctx, b.byTurns(pieces, at.side+1), place{at.side + 1, at.sides, 0})
 	default:
-		b.lastSide = append(b.lastSide, canonicalSet{n, pieces})
+		sites := make([]nearestsite.Site, len(pieces))
+		for i, p := range pieces {
+			sites[i].At = b.pieces[p].farthest
+		}
+		n.locator, err = b.budget.NewLocator(ctx, sites)
 	}
 	if err == nil && n.pieces == nil && len(distinct) > 1 { // No query splits one half-plane.
 		at.depth++
