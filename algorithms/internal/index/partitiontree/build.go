@@ -5,6 +5,7 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+	"unsafe"
 
 	"example.com/pnn/algorithms/internal/index/nearestsite"
 	"example.com/pnn/algorithms/internal/index/twostage"
@@ -14,6 +15,8 @@ import (
 	"example.com/pnn/internal/random"
 	"example.com/pnn/internal/steps"
 )
+
+const halfPlaneBytes = int64(unsafe.Sizeof(predicate.HalfPlane{}))
 
 type builder struct {
 	*tree
@@ -31,7 +34,10 @@ func byHalfPlane(a, b dual) int { return cmp.Compare(a.halfPlane, b.halfPlane) }
 
 func build(ctx context.Context, points []twostage.Places, budget *twostage.Budget, maxLeaf int) (*tree, error) {
 	b := &builder{tree: new(tree), budget: budget, rng: random.New(0), maxLeaf: maxLeaf}
-	for _, point := range points {
+	for i, point := range points {
+		if i == len(points)/16 { // The first points foretell the rest, which saves copying as the list grows.
+			b.halfPlanes = slices.Grow(b.halfPlanes, int(min(int64(16*len(b.halfPlanes)), budget.MaxBytes/halfPlaneBytes)))
+		}
 		if err := b.addPieces(ctx, point.At); err != nil {
 			return nil, err
 		}
@@ -69,56 +75,56 @@ func (b *builder) fillRoots(ctx context.Context) error {
 	})
 }
 
+// guess is a half-plane, with about the slope of its boundary.
+type guess struct {
+	slope float64
+	index int32
+}
+
 // sortHalfPlanes sorts them and merges equal ones, so that their indexes compare as they do.
 func (b *builder) sortHalfPlanes(ctx context.Context) error {
-	compare := func(i, j int32) int {
-		b.steps++
-		g, h := &b.halfPlanes[i], &b.halfPlanes[j]
-		if g.Turns != h.Turns || ctx.Err() != nil {
-			return cmp.Compare(g.Turns, h.Turns)
-		}
-		return predicate.CompareDuals(g, h)
+	var byTurns [4][]guess
+	for i := range b.halfPlanes {
+		h := &b.halfPlanes[i]
+		byTurns[h.Turns] = append(byTurns[h.Turns], guess{h.GuessSlope(), int32(i)})
 	}
-	order, renamed := b.guessOrder(), make([]int32, len(b.halfPlanes))
-	slices.SortFunc(order, compare)
-	distinct := make([]predicate.HalfPlane, 0, len(order))
-	for at, i := range order {
-		if at == 0 || compare(order[at-1], i) != 0 {
-			distinct = append(distinct, b.halfPlanes[i])
+	// Each number of turns has its own part of the result, in which copies leave a gap at the end.
+	sorted, renamed := make([]predicate.HalfPlane, len(b.halfPlanes)), make([]int32, len(b.halfPlanes))
+	err := parallel.For(ctx, b.budget.Jobs, len(byTurns), func(_, turns int) error {
+		next, taken := 0, 0
+		for _, earlier := range byTurns[:turns] {
+			next += len(earlier)
 		}
-		renamed[i] = int32(len(distinct) - 1)
-	}
-	b.halfPlanes = distinct
+		compare := func(g, h guess) int {
+			if taken++; ctx.Err() != nil {
+				return 0
+			}
+			return predicate.CompareDuals(&b.halfPlanes[g.index], &b.halfPlanes[h.index])
+		}
+		// After a sort by floats, the exact one mostly needs one pass.
+		order := byTurns[turns]
+		slices.SortFunc(order, func(g, h guess) int {
+			taken++
+			return cmp.Compare(g.slope, h.slope)
+		})
+		slices.SortFunc(order, compare)
+		for at, g := range order {
+			if at == 0 || compare(order[at-1], g) != 0 {
+				sorted[next] = b.halfPlanes[g.index]
+				next++
+			}
+			renamed[g.index] = int32(next - 1)
+		}
+		steps.From(ctx).Add(taken)
+		return ctx.Err()
+	})
+	b.halfPlanes = sorted
 	for i := range b.pieces {
 		for j, side := range b.pieces[i].sides {
 			b.pieces[i].sides[j] = renamed[side]
 		}
 	}
-	return cmp.Or(ctx.Err(), b.budget.Spend(memory.Of(b.halfPlanes)+memory.Of(b.pieces)))
-}
-
-// guessOrder sorts the half-planes by floats, after which the exact sort mostly needs one pass.
-func (b *builder) guessOrder() []int32 {
-	type guess struct {
-		slope        float64
-		turns, index int32
-	}
-	guesses := make([]guess, len(b.halfPlanes))
-	for i := range guesses {
-		guesses[i] = guess{b.halfPlanes[i].GuessSlope(), int32(b.halfPlanes[i].Turns), int32(i)}
-	}
-	slices.SortFunc(guesses, func(g, h guess) int {
-		b.steps++
-		if g.turns != h.turns {
-			return int(g.turns - h.turns)
-		}
-		return cmp.Compare(g.slope, h.slope)
-	})
-	order := make([]int32, len(guesses))
-	for i, g := range guesses {
-		order[i] = g.index
-	}
-	return order
+	return cmp.Or(err, b.budget.Spend(memory.Of(b.halfPlanes)+memory.Of(b.pieces)))
 }
 
 // byTurns groups some pieces by the turns of the given side. Each group has a tree of its own.

@@ -46,7 +46,7 @@ const alpha = 0.793
 
 // tree is the first stage.
 type tree struct {
-	halfPlanes []predicate.HalfPlane // distinct, and sorted by turns and dual point
+	halfPlanes []predicate.HalfPlane // those in use are distinct, and sorted by turns and dual point
 	pieces     []piece
 	roots      [maxSides][]node // for the pieces of one, two and three sides
 }
