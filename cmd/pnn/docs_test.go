@@ -143,7 +143,7 @@ func checkFlagsExist(t *testing.T, script string) {
 func TestEveryCommandHasAnExampleWithRealFlags(t *testing.T) {
 	root := newRootCommand(&app{})
 	for _, command := range append(root.Commands(), root) {
-		if !strings.Contains(command.Example, command.CommandPath()) {
+		if !command.IsAdditionalHelpTopicCommand() && !strings.Contains(command.Example, command.CommandPath()) {
 			t.Errorf("%s has no example", command.CommandPath())
 		}
 		checkFlagsExist(t, command.Example)
