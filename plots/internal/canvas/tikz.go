@@ -99,18 +99,32 @@ func (s *sheet) flattenForTeX(page r2.Box) (flattened []string) {
 			return flattened
 		}
 		layer := slices.MaxFunc(s.layers(), func(a, b string) int { return costs[a] - costs[b] })
-		inLayer := func(o object) bool { return o.layer == layer && o.path != nil }
-		pixels := newPNGDevice(page, PixelsPerPoint)
-		for _, o := range s.objects {
-			if inLayer(o) {
-				pixels.beginGroup("", o.clip)
-				pixels.shape(o.path, o.pen)
-				pixels.endGroup()
-			}
-		}
-		s.objects[slices.IndexFunc(s.objects, inLayer)] = object{layer: layer, img: pixels.img, box: page}
-		s.objects, flattened = slices.DeleteFunc(s.objects, inLayer), append(flattened, layer)
+		s.flattenLayer(layer, page)
+		flattened = append(flattened, layer)
 	}
+}
+
+// flattenLayer paints a layer's paths into an image. It starts another after each other image, which would hide them.
+func (s *sheet) flattenLayer(layer string, page r2.Box) {
+	var pixels *pngDevice
+	var kept []object
+	for _, o := range s.objects {
+		if o.layer != layer || o.path == nil {
+			kept = append(kept, o)
+			if o.img != nil {
+				pixels = nil
+			}
+			continue
+		}
+		if pixels == nil {
+			pixels = newPNGDevice(page, PixelsPerPoint)
+			kept = append(kept, object{layer: layer, img: pixels.img, box: page})
+		}
+		pixels.beginGroup("", o.clip)
+		pixels.shape(o.path, o.pen)
+		pixels.endGroup()
+	}
+	s.objects = kept
 }
 
 type tikzFile struct {
