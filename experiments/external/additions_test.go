@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -145,21 +146,25 @@ func TestAGeneratorsFaultsAreNamed(t *testing.T) {
 	}
 }
 
-func TestNewKindsOfPointGoOnlyToThoseWhoDeclareThem(t *testing.T) {
+func TestNewKindsOfPointAreNeverMisreadInSilence(t *testing.T) {
 	disk := uncertain.Disk{R: 1}
 	histogram := uncertain.Histogram{DX: 1, DY: 1, Weights: [][]float64{{1, 2}}}
 	for feature, d := range map[string]uncertain.Distribution{
 		"exists": uncertain.WithExistence(disk, 0.5), "histogram": histogram, "mixture": uncertain.Mixture{{W: 1, Distribution: disk}},
 	} {
 		scene := datasets.Scene{Points: []uncertain.Point{{ID: "a", Distribution: d}}}
+		warnings, err := os.Create(filepath.Join(t.TempDir(), "stderr"))
+		if err != nil {
+			t.Fatal(err)
+		}
 		for name, c := range map[string]struct {
 			method Method
 			takes  bool
 		}{
-			"a released program":       {self(t, 0, io.Discard, "say", ready), false},
+			"a released program":       {self(t, 0, warnings, "say", ready), true},
 			"one that crashes on it":   {self(t, 0, io.Discard, "say", "crash"), false},
-			"one with another feature": {self(t, 0, io.Discard, "say", `{"ready": true, "features": ["other"]}`), false},
-			"one that repeats it":      {self(t, 0, io.Discard, "say", `{"ready": true, "features": ["`+feature+`"]}`), true},
+			"one with another feature": {self(t, 0, warnings, "say", `{"ready": true, "features": ["other"]}`), true},
+			"one that repeats it":      {self(t, 0, warnings, "say", `{"ready": true, "features": ["`+feature+`"]}`), true},
 			"released code":            {Method{Name: "mine", Build: buildCounting("")}, false},
 			"code that declares it":    {Method{Name: "mine", Build: buildCounting(feature)}, true},
 		} {
@@ -171,6 +176,10 @@ func TestNewKindsOfPointGoOnlyToThoseWhoDeclareThem(t *testing.T) {
 			if closer, ok := estimator.(io.Closer); ok {
 				_ = closer.Close()
 			}
+		}
+		_ = warnings.Close()
+		if said, _ := os.ReadFile(warnings.Name()); strings.Count(string(said), "may misread a scene with \""+feature) != 2 {
+			t.Errorf("want a warning from each program that does not repeat %s:\n%s", feature, said)
 		}
 	}
 	nested := uncertain.WithExistence(uncertain.Mixture{{W: 1, Distribution: histogram}}, 0.5)

@@ -57,6 +57,15 @@ type program struct {
 
 	hangs    atomic.Int32
 	answered atomic.Bool
+	warned   sync.Map
+}
+
+// warnOf says, once, that the program took a scene with a feature that it may have overlooked.
+func (p *program) warnOf(feature string) {
+	if _, again := p.warned.LoadOrStore(feature, true); !again && p.stderr != nil {
+		_, _ = fmt.Fprintf(p.stderr, "warning: %s may misread a scene with %q: if it reads it, add \"features\": [%[2]q] to %s\n",
+			p.name, feature, readyMessage)
+	}
 }
 
 // Process is a running [Program] that serves one scene. It must be closed.
@@ -130,9 +139,15 @@ func (p *Process) open(message []byte) error {
 	case err != nil || !state.Ready:
 		return p.fail(unexpectedLine(line, readyMessage))
 	}
-	if unmet := p.demands.unmetBy(state.demands); unmet != "" {
+	if p.demands.Nearest > 1 && state.Nearest != p.demands.Nearest {
 		p.child.Stop(exitTime)
-		return unsupported.Errorf("%s %s", p.program.name, unmet)
+		return unsupported.Errorf(`%s finds only the one nearest point: to find %d, it must add "nearest": %[2]d to %s`,
+			p.program.name, p.demands.Nearest, readyMessage)
+	}
+	for _, feature := range p.demands.Features {
+		if !slices.Contains(state.Features, feature) {
+			p.program.warnOf(feature)
+		}
 	}
 	if err := state.Counters.addTo(p.buildCounts, nil); err != nil {
 		return p.fail(err)

@@ -50,7 +50,7 @@ type (
 )
 
 // demands are what a program written for the first release would overlook.
-// It is given queries only if it repeats them when it is ready.
+// One that heeds them repeats them when it is ready.
 type demands struct {
 	Nearest  int      `json:"nearest,omitempty"`
 	Features []string `json:"features,omitempty"`
@@ -62,21 +62,6 @@ func demandsOf(scene datasets.Scene, o estimate.Options) demands {
 		d.Nearest = o.Nearest
 	}
 	return d
-}
-
-// unmetBy describes the first demand that a program did not repeat, or returns "".
-func (d demands) unmetBy(repeated demands) string {
-	if d.Nearest > 1 && repeated.Nearest != d.Nearest {
-		return fmt.Sprintf(`finds only the one nearest point: to find %d, it must add "nearest": %[1]d to %s`,
-			d.Nearest, readyMessage)
-	}
-	for _, feature := range d.Features {
-		if !slices.Contains(repeated.Features, feature) {
-			return fmt.Sprintf(`might misread a scene with %q: a program that reads it adds "features": [%[1]q] to %s`,
-				feature, readyMessage)
-		}
-	}
-	return ""
 }
 
 // encodeLine also takes the line breaks out of a scene.
