@@ -27,6 +27,8 @@ type cases struct {
 	rows tidy.Rows
 	// noun is "scene", or "case" if one scene is asked in several ways.
 	noun string
+	// varied holds the columns that tell apart the cases of each source.
+	varied map[string][]string
 }
 
 func sourceOf(row tidy.Row) string {
@@ -47,19 +49,24 @@ func bySource(rows tidy.Rows) (groups []tidy.Rows) {
 
 // newCases tells cases apart by some columns.
 func newCases(e *spec.Experiment, rows tidy.Rows, columns []string) cases {
-	c := cases{rows: rows, noun: "scene"}
+	c := cases{rows: rows, noun: "scene", varied: map[string][]string{}}
 	afterScene := e.Params()[slices.Index(e.Params(), "seed")+1:]
 	for _, source := range bySource(rows) {
 		varied := source.Varied(columns)
+		c.varied[sourceOf(source[0])] = varied
 		if slices.ContainsFunc(varied, func(column string) bool { return slices.Contains(afterScene, column) }) {
 			c.noun = "case"
 		}
 		for _, group := range source.Groups(varied...) {
-			name := sourceOf(group[0])
-			c.all = append(c.all, sceneCase{group, name, join(name, ", ", nameBy(e, group[0], varied))})
+			c.all = append(c.all, sceneCase{group, sourceOf(group[0]), c.nameOf(e, group[0])})
 		}
 	}
 	return c
+}
+
+// nameOf returns the name of the case that holds a trial.
+func (c cases) nameOf(e *spec.Experiment, trial tidy.Row) string {
+	return join(sourceOf(trial), ", ", nameBy(e, trial, c.varied[sourceOf(trial)]))
 }
 
 // nameBy is a row's label, which also says where a scene leaves a parameter at its default.
@@ -152,12 +159,19 @@ func (c cases) describe(some []sceneCase) string {
 	return fmt.Sprintf("%d %ss (%s)", len(some), c.noun, shortList(names))
 }
 
-// mostListed is the length of a list within a sentence.
-const mostListed = 5
+// A list within a sentence has at most so many items, and beyond the first two, so many characters.
+const mostListed, longestList = 5, 100
 
 func shortList(items []string) string {
-	if len(items) > mostListed {
-		items = append(slices.Clone(items[:mostListed-1]), fmt.Sprintf("and %d more", len(items)-mostListed+1))
+	kept := len(items)
+	if kept > mostListed {
+		kept = mostListed - 1
+	}
+	for kept > 2 && len(strings.Join(items[:kept], "")) > longestList {
+		kept--
+	}
+	if kept < len(items) {
+		items = append(slices.Clone(items[:kept]), fmt.Sprintf("and %d more", len(items)-kept))
 	}
 	if strings.Contains(strings.Join(items, ""), ",") {
 		return strings.Join(items, "; ")

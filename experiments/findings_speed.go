@@ -159,6 +159,7 @@ func findWorkloads(e *spec.Experiment, s Section, rows tidy.Rows) (draft, bool) 
 	}
 	levels := accuracies(rows)
 	level := levels[len(texts(rows, "eps"))/2]
+	c := newCases(e, rows, questionColumns(e))
 	var changed, same []dotRow
 	for _, pair := range workloadPairs(e, rows) {
 		easy, hard := timings(e, pair.easy, level, false), timings(e, pair.hard, level, false)
@@ -167,12 +168,9 @@ func findWorkloads(e *spec.Experiment, s Section, rows tidy.Rows) (draft, bool) 
 		}
 		winners := []string{easy[0].method, hard[0].method}
 		loses := func(d dot) bool { return !slices.Contains(winners, d.method) }
-		name := func(trials tidy.Rows) string {
-			return join(sourceOf(trials[0]), ", ", trials[0].Label([]string{"n", "workload"}))
-		}
 		both := []dotRow{
-			{name: name(pair.easy), dots: slices.DeleteFunc(easy, loses)},
-			{name: name(pair.hard), dots: slices.DeleteFunc(hard, loses)},
+			{name: c.nameOf(e, pair.easy[0]), dots: slices.DeleteFunc(easy, loses)},
+			{name: c.nameOf(e, pair.hard[0]), dots: slices.DeleteFunc(hard, loses)},
 		}
 		if winners[0] == winners[1] {
 			same = append(same, both...)
@@ -183,7 +181,6 @@ func findWorkloads(e *spec.Experiment, s Section, rows tidy.Rows) (draft, bool) 
 	}
 	dots := append(changed, same...)
 	shown := dots[:min(len(dots), max(len(changed), mostDotRows))]
-	c := newCases(e, rows, questionColumns(e))
 	d := draft{name: "workloads", topic: finding.Topic, sentences: []string{c.coverage(), finding.Sentence}}
 	d.chart = dotChart("The winners at easy and hard queries", "query_seconds", shown)
 	if len(shown) < len(dots) {
