@@ -117,11 +117,15 @@ func Collect[L any](ctx context.Context, n int, limits Limits, newTracer func() 
 		return nil, nil, err
 	}
 
-	arcs, labels := make([]arrangement.Arc, 0, total.Load()), make([]L, 0, total.Load())
-	for _, result := range results {
-		for _, item := range result {
-			arcs, labels = append(arcs, item.Arc), append(labels, item.Label)
-		}
+	starts := make([]int, n+1)
+	for task, result := range results {
+		starts[task+1] = starts[task] + len(result)
 	}
-	return arcs, labels, nil
+	arcs, labels := make([]arrangement.Arc, starts[n]), make([]L, starts[n])
+	return arcs, labels, parallel.For(ctx, limits.Jobs, n, func(_, task int) error {
+		for i, item := range results[task] {
+			arcs[starts[task]+i], labels[starts[task]+i] = item.Arc, item.Label
+		}
+		return nil
+	})
 }

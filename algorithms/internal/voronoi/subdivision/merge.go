@@ -51,8 +51,11 @@ type junction struct {
 	passed, onBorder bool
 }
 
+// edgesPerTask only saves work.
+const edgesPerTask = 1024
+
 // mergeEdges finds the vertices, and joins the arrangement's edges between them.
-func (d *swept) mergeEdges(s *Subdivision) {
+func (d *swept) mergeEdges(ctx context.Context, s *Subdivision, jobs int) error {
 	m := d.arrangement
 	junctions, ends := d.findJunctions(s)
 	s.Edges, d.parts = make([]Edge, 0, ends/2), make([]int32, 0, ends/2)
@@ -74,13 +77,21 @@ func (d *swept) mergeEdges(s *Subdivision) {
 	}
 	for i, e := range m.Edges {
 		if part := int32(i); d.shows(e) && !taken[part] {
-			edge := Edge{follow(part, e.Left), follow(part, e.Right), d.faceOf[e.Above], d.faceOf[e.Below]}
-			if m.Branch(part).Rise > 0 {
-				edge = Edge{edge.To, edge.From, edge.Right, edge.Left}
-			}
-			s.Edges, d.parts = append(s.Edges, edge), append(d.parts, part)
+			s.Edges = append(s.Edges, Edge{From: follow(part, e.Left), To: follow(part, e.Right)})
+			d.parts = append(d.parts, part)
 		}
 	}
+	// An edge runs in the direction of its curve.
+	return parallel.For(ctx, jobs, (len(s.Edges)+edgesPerTask-1)/edgesPerTask, func(_, task int) error {
+		for i := task * edgesPerTask; i < min((task+1)*edgesPerTask, len(s.Edges)); i++ {
+			edge, part := &s.Edges[i], m.Edges[d.parts[i]]
+			edge.Left, edge.Right = d.faceOf[part.Above], d.faceOf[part.Below]
+			if m.Branch(d.parts[i]).Rise > 0 {
+				*edge = Edge{edge.To, edge.From, edge.Right, edge.Left}
+			}
+		}
+		return nil
+	})
 }
 
 // findJunctions numbers the vertices, and also returns the number of ends that edges have.

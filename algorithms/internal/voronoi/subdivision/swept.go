@@ -53,7 +53,9 @@ func Sweep(ctx context.Context, curves boundary.Curves, limits arrangement.Limit
 	}
 	d.mergeFaces()
 	s := &Subdivision{Faces: len(d.faces), Details: d}
-	d.mergeEdges(s)
+	if err := d.mergeEdges(ctx, s, limits.Jobs); err != nil {
+		return nil, err
+	}
 	steps.From(ctx).Add(m.Bundles() + len(m.Edges))
 	if near != nil {
 		err = d.storeStates(ctx, *near)
