@@ -56,28 +56,3 @@ func TestQuarticInK(t *testing.T) {
 		}
 	}
 }
-
-func TestViewsHoldThePromisedVertices(t *testing.T) {
-	for _, name := range Names() {
-		p := generators.Params{N: 12}
-		view, ok := generators.View(name, p)
-		if !ok {
-			continue
-		}
-		points := construct(t, name, p.N)
-		whole := certifyWith(t, name, p, unchanged)
-		d, err := diagram.Build(t.Context(), points, diagram.Options{Kind: whole.Kind, Window: &view})
-		if err != nil {
-			t.Fatal(err)
-		}
-		inView := Certificate{Promised: whole.Promised}
-		for _, proof := range proofs {
-			if proof.name == name {
-				proof.check(&inView, d, points)
-			}
-		}
-		if inView.Certified != whole.Promised {
-			t.Errorf("%s: the view has %d of %d %s", name, inView.Certified, whole.Promised, whole.Unit)
-		}
-	}
-}

@@ -60,18 +60,18 @@ func (a *app) printRaces(section experiments.Section) error {
 		return section.WriteRaces(a.stdout)
 	}
 	var records []record
-	for _, race := range section.Races {
-		winner, took := race.First.Method, units.Seconds(race.First.Seconds)
-		if race.Close() {
-			winner += " ≈ " + race.Second.Method
+	for _, ranking := range section.Races {
+		winner, took := ranking.First.Method, units.Seconds(ranking.First.Seconds)
+		if ranking.Close() {
+			winner += " ≈ " + ranking.Second.Method
 		}
-		if race.WithBuild {
+		if ranking.WithBuild {
 			last := &records[len(records)-1]
 			*last = append(*last, field{"with its build", winner}, field{"a query then", took})
 			continue
 		}
 		records = append(records, record{
-			{"family", race.Family}, {"scene", race.Scene}, {"accuracy", race.Accuracy},
+			{"family", ranking.Family}, {"scene", ranking.Scene}, {"accuracy", ranking.Accuracy},
 			{"quickest", winner}, {"a query", took},
 		})
 	}
