@@ -15,8 +15,8 @@ func newBenchmarkCommand(a *app) *cobra.Command {
 		Short: "Run the standard suite, and say which method is quickest where",
 		Long: `Measures every method, and any of your own, on a fixed suite of scenes: every
 kind of point, and the paper's constructions, at uniform queries and at hard ones.
-Discrete scenes are judged against the exact PVD. It takes some minutes; --quick
-has one size and one seed of each.
+Discrete scenes are judged against the exact PVD. It takes about three minutes on
+two cores; --quick has one size and one seed of each.
 
 It prints the quickest method for each scene and accuracy. The folder gets CSV
 tables, a chart of error against time for each family, and index.html.
