@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	// A panel of wideNodes is exact to rounding if it is no longer than its distance from the centre's antipode, nor
+	// A panel of wideNodes is exact to rounding if it is no longer than its distance from a singularity, nor
 	// than widePanel, which is about the least σ of a wide Gaussian. The part of the circle within leastPanel holds no mass.
 	wideNodes             = 12
 	widePanel, leastPanel = 0.2, 0x1p-44
@@ -31,7 +31,9 @@ func (s *capOnRay) wideAt(u, enter float64) (cdf, density float64) {
 		step := widePanel
 		if inSupport {
 			end = math.Pi
-			step = min(max(2*math.Sqrt(backLevel(hav(y))), leastPanel), widePanel)
+			// This is how far y is from the integrand's singularity, in the complex plane. It is at least 2 sin(y/2).
+			singular := 2 * math.Sqrt(backLevel(hav(y))/(c.sinT*c.sinD))
+			step = min(max(singular, leastPanel), widePanel)
 		}
 		next := min(y+step, end)
 		for _, node := range quadrature.Rule(wideNodes) {
