@@ -15,6 +15,7 @@ import (
 	"example.com/pnn/algorithms/estimate"
 	"example.com/pnn/datasets"
 	"example.com/pnn/experiments/external"
+	"example.com/pnn/experiments/internal/counting"
 )
 
 // Row is the measurement of one method. Unless it is CutShort, all but its times
@@ -146,7 +147,7 @@ func (m *measurement) run(ctx context.Context) error {
 	if m.PerQuery {
 		m.results = make([]QueryResult, len(m.queries))
 	}
-	counters := external.StartCounting(m.estimator)
+	counters := counting.Start(m.estimator)
 	clock := startClock(m.Budget / time.Duration(repeats))
 	first, err := m.timedPass(ctx, timed, clock, m.report)
 	if err != nil {

@@ -18,6 +18,7 @@ import (
 	"example.com/pnn/algorithms/estimate"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets"
+	"example.com/pnn/experiments/internal/counting"
 )
 
 func TestCountersAreMeansOverTheQueriesSinceTheStart(t *testing.T) {
@@ -34,7 +35,7 @@ func TestCountersAreMeansOverTheQueriesSinceTheStart(t *testing.T) {
 		return err
 	}
 	err = ask()
-	means := StartCounting(estimator)
+	means := counting.Start(estimator)
 	if err := errors.Join(err, ask(), ask()); err != nil {
 		t.Fatal(err)
 	}
@@ -67,23 +68,23 @@ func TestTheKNearestNeedAProgramThatSaysSo(t *testing.T) {
 	}
 }
 
-// counting counts its queries, and declares one feature.
-type counting struct {
+// countingEstimator counts its queries, and declares one feature.
+type countingEstimator struct {
 	estimate.Estimator
 	depth, asked float64
 	feature      string
 }
 
-func (c *counting) Query(buffer []uncertain.Neighbor, q uncertain.Vec) (estimate.Answer, error) {
+func (c *countingEstimator) Query(buffer []uncertain.Neighbor, q uncertain.Vec) (estimate.Answer, error) {
 	c.asked++
 	return c.Estimator.Query(buffer, q)
 }
 
-func (c *counting) Counters() (build, queries map[string]float64) {
+func (c *countingEstimator) Counters() (build, queries map[string]float64) {
 	return map[string]float64{"depth": c.depth}, map[string]float64{"asked": c.asked}
 }
 
-func (c *counting) Takes(feature string) bool { return feature == c.feature }
+func (c *countingEstimator) Takes(feature string) bool { return feature == c.feature }
 
 func buildCounting(feature string) Builder {
 	return func(ctx context.Context, scene datasets.Scene, o estimate.Options) (estimate.Estimator, error) {
@@ -92,7 +93,7 @@ func buildCounting(feature string) Builder {
 		}
 		exact, err := datasets.NewEstimator(ctx, "exact", scene, o)
 		depth, _ := Params(ctx)["depth"].(float64)
-		return &counting{Estimator: exact, depth: depth, feature: feature}, err
+		return &countingEstimator{Estimator: exact, depth: depth, feature: feature}, err
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 
-	"example.com/pnn/algorithms/estimate"
 	"example.com/pnn/experiments/internal/tidy"
 )
 
@@ -16,50 +15,6 @@ const maxCounters = 100
 type Counter interface {
 	// Counters returns the figures of the build, and the totals over all queries so far.
 	Counters() (build, queries map[string]float64)
-}
-
-// StartCounting returns a function that gives the figures of an estimator's build, and its means over
-// the so many queries that are asked from now on. That gives nil unless the estimator is a [Counter].
-func StartCounting(estimator estimate.Estimator) (means func(queries int) map[string]float64) {
-	totals := countFromNow(estimator)
-	return func(queries int) map[string]float64 {
-		figures := totals()
-		for name := range figures {
-			figures[name] /= float64(queries)
-		}
-		maps.Copy(figures, buildCounters(estimator))
-		if len(figures) == 0 {
-			return nil
-		}
-		return figures
-	}
-}
-
-func buildCounters(estimator estimate.Estimator) (build map[string]float64) {
-	if counter, ok := estimator.(Counter); ok {
-		build, _ = counter.Counters()
-	}
-	return build
-}
-
-// countFromNow returns a function that gives what the totals of an estimator's queries have gained.
-func countFromNow(estimator estimate.Estimator) func() map[string]float64 {
-	totals := func() map[string]float64 {
-		copied := map[string]float64{}
-		if counter, ok := estimator.(Counter); ok {
-			_, queries := counter.Counters()
-			maps.Copy(copied, queries)
-		}
-		return copied
-	}
-	before := totals()
-	return func() map[string]float64 {
-		gains := totals()
-		for name := range gains {
-			gains[name] -= before[name]
-		}
-		return gains
-	}
 }
 
 // counters are as a program sent them, before they are checked.

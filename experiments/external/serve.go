@@ -13,6 +13,7 @@ import (
 	"example.com/pnn/algorithms/estimate"
 	"example.com/pnn/algorithms/uncertain"
 	"example.com/pnn/datasets"
+	"example.com/pnn/experiments/internal/counting"
 )
 
 // Serve is the program's side of the protocol. It reads a scene from in, builds
@@ -80,7 +81,7 @@ func (o opening) readinessOf(estimator estimate.Estimator) readiness {
 			return readiness{Unsupported: &reason}
 		}
 	}
-	return readiness{Ready: true, Counters: countersOf(buildCounters(estimator)), demands: o.demands}
+	return readiness{Ready: true, Counters: countersOf(counting.OfBuild(estimator)), demands: o.demands}
 }
 
 // answerRequest times the estimator alone, as pnn does its own.
@@ -88,7 +89,7 @@ func answerRequest(ctx context.Context, estimator estimate.Estimator, r request)
 	answers := make([][][]*float64, len(r.Queries))
 	var buffer []uncertain.Neighbor
 	var took time.Duration
-	gains := countFromNow(estimator)
+	gains := counting.FromNow(estimator)
 	for i, q := range r.Queries {
 		start := time.Now()
 		answer, err := estimator.Query(buffer, uncertain.Vec{X: q[0], Y: q[1]})
